@@ -3,6 +3,12 @@ module pariss
 go 1.26.0
 
 require (
+	github.com/dsnet/compress v0.0.1
+	github.com/ulikunitz/xz v0.5.17
+	golang.org/x/text v0.41.0
+)
+
+require (
 	github.com/go-python/gopy v0.4.10 // indirect
 	github.com/gonuts/commander v0.1.0 // indirect
 	github.com/gonuts/flag v0.1.0 // indirect

@@ -1,0 +1,160 @@
+package formats
+
+import (
+	"math"
+
+	"pariss/core/internal/model"
+	"pariss/internal/sparse"
+)
+
+// What a file has said about a column, besides its numbers.
+const (
+	lowerGiven uint8 = 1 << iota
+	upperGiven
+	costGiven
+)
+
+// builder collects what is common to the formats: names, costs and bounds.
+type builder struct {
+	*input
+	problem       model.Problem
+	rows, cols    nameTable
+	colFlags      []uint8
+	relaxIntegers bool
+	maxCount      int
+	// negativeUpperLine is the line on which a column got a negative upper bound.
+	negativeUpperLine map[int]int
+}
+
+func newBuilder(in *input, relaxIntegers bool) *builder {
+	return &builder{input: in, relaxIntegers: relaxIntegers, maxCount: maxCount, negativeUpperLine: map[int]int{}}
+}
+
+// checkRoom fails if one more row, column or nonzero would be too many.
+func (b *builder) checkRoom(count int, what string) error {
+	if count >= b.maxCount {
+		return b.fail("the model is over the limit of %d %s", b.maxCount, what)
+	}
+	return nil
+}
+
+// column returns the index of a column, and whether this call created it.
+func (b *builder) column(name []byte) (int, bool, error) {
+	j, isNew := b.cols.add(name)
+	if !isNew {
+		return j, false, nil
+	}
+	p := &b.problem
+	p.Cost = push(p.Cost, 0)
+	p.ColLower = push(p.ColLower, 0)
+	p.ColUpper = push(p.ColUpper, math.Inf(1))
+	b.colFlags = push(b.colFlags, 0)
+	return j, true, b.checkRoom(j, "columns")
+}
+
+func (b *builder) setLower(j int, bound float64) error {
+	if bound = model.NormalBound(bound); math.IsInf(bound, 1) {
+		return b.fail("column %s has a lower bound of +infinity", quote(b.cols.name(j)))
+	}
+	b.noteBound(j, lowerGiven, b.problem.ColLower[j], bound)
+	b.problem.ColLower[j] = bound
+	return nil
+}
+
+func (b *builder) setUpper(j int, bound float64) error {
+	if bound = model.NormalBound(bound); math.IsInf(bound, -1) {
+		return b.fail("column %s has an upper bound of -infinity", quote(b.cols.name(j)))
+	}
+	b.noteBound(j, upperGiven, b.problem.ColUpper[j], bound)
+	b.problem.ColUpper[j] = bound
+	if bound < 0 && b.colFlags[j]&lowerGiven == 0 {
+		b.negativeUpperLine[j] = b.line
+	}
+	return nil
+}
+
+func (b *builder) setBounds(j int, lower, upper float64) error {
+	if err := b.setLower(j, lower); err != nil {
+		return err
+	}
+	return b.setUpper(j, upper)
+}
+
+func (b *builder) noteBound(j int, side uint8, old, bound float64) {
+	if b.colFlags[j]&side != 0 && old != bound && !math.IsInf(old, 0) {
+		b.warn("column %s has a duplicate bound; the last one counts", quote(b.cols.name(j)))
+	}
+	b.colFlags[j] |= side
+}
+
+// loneNegativeUppers gives each column that has a negative upper bound and no
+// lower one the lower bound that its format implies, and warns with consequence.
+func (b *builder) loneNegativeUppers(lower float64, consequence string) {
+	for j, upper := range b.problem.ColUpper {
+		if upper < 0 && b.colFlags[j]&lowerGiven == 0 {
+			b.problem.ColLower[j] = lower
+			b.warnings.add(b.path, b.negativeUpperLine[j], "column %s has a negative upper bound and no lower bound; %s",
+				quote(b.cols.name(j)), consequence)
+		}
+	}
+}
+
+// integer refuses an integer column unless the relaxation was asked for.
+func (b *builder) integer(j int) error {
+	if b.relaxIntegers {
+		return nil
+	}
+	return b.fail("column %s is an integer variable, and ParISS solves only linear programs; "+
+		"to solve the relaxation, read with relax_integers=True (--relax-integers in the command)", quote(b.cols.name(j)))
+}
+
+// refuse reports a part of a model that is not linear.
+func (b *builder) refuse(what string) error {
+	return b.fail("%s are not supported: ParISS solves only linear programs", what)
+}
+
+func (b *builder) checkRowBounds(name []byte, lower, upper float64) error {
+	if !(lower < math.Inf(1) && upper > math.Inf(-1)) {
+		return b.fail("row %s has an infinite right-hand side that no point can meet", quote(name))
+	}
+	return nil
+}
+
+// complete returns the problem, given its matrix and row names.
+func (b *builder) complete(a sparse.Matrix, rowNames []string) (*model.Problem, error) {
+	p := b.problem
+	p.A, p.RowNames, p.ColNames = a, rowNames, b.cols.strings()
+	for _, v := range []*[]float64{&p.Cost, &p.ColLower, &p.ColUpper, &p.RowLower, &p.RowUpper} {
+		*v = fitted(*v)
+	}
+	for j, cost := range p.Cost {
+		_, values := a.Column(j)
+		if !isFinite(cost) || !allFinite(values) {
+			return nil, b.fail("the repeated entries of column %s add up to infinity", quote(b.cols.name(j)))
+		}
+	}
+	if !isFinite(p.Offset) {
+		return nil, b.fail("the constant of the objective is infinite")
+	}
+	return &p, b.ctx.Err()
+}
+
+// addCost adds to a cost. The first value is stored as it is, to keep the sign of a zero.
+func (b *builder) addCost(j int, value float64) {
+	if b.colFlags[j]&costGiven != 0 {
+		value += b.problem.Cost[j]
+	}
+	b.problem.Cost[j] = value
+	b.colFlags[j] |= costGiven
+}
+
+func isFinite(value float64) bool { return math.Abs(value) <= math.MaxFloat64 }
+
+func allFinite(values []float64) bool {
+	for _, value := range values {
+		if !isFinite(value) {
+			return false
+		}
+	}
+	return true
+}

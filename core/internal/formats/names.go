@@ -1,0 +1,112 @@
+package formats
+
+import (
+	"hash/maphash"
+	"unicode/utf8"
+)
+
+// nameTable numbers names in the order of their arrival. It holds no pointer
+// for each name, so it is small and costs the garbage collector nothing.
+type nameTable struct {
+	text  []byte // all names, end to end
+	ends  []int
+	slots []nameSlot // open addressing; the length is a power of two
+}
+
+type nameSlot struct {
+	hash  uint32
+	place int32 // the name's number plus one, or 0 in an empty slot
+}
+
+// nameSeed varies between processes, so that no file can be made to collide.
+// The numbering does not depend on it.
+var nameSeed = maphash.MakeSeed()
+
+func (t *nameTable) count() int { return len(t.ends) }
+
+func (t *nameTable) name(k int) []byte {
+	if k == 0 {
+		return t.text[:t.ends[0]]
+	}
+	return t.text[t.ends[k-1]:t.ends[k]]
+}
+
+// probe returns the slot that holds name, or the empty one in which it belongs.
+func (t *nameTable) probe(name []byte) (*nameSlot, uint32) {
+	hash := uint32(maphash.Bytes(nameSeed, name))
+	for at := int(hash); ; at++ {
+		slot := &t.slots[at&(len(t.slots)-1)]
+		if slot.place == 0 || slot.hash == hash && string(t.name(int(slot.place-1))) == string(name) {
+			return slot, hash
+		}
+	}
+}
+
+// find returns the number of name, or -1.
+func (t *nameTable) find(name []byte) int {
+	if len(t.slots) == 0 {
+		return -1
+	}
+	slot, _ := t.probe(name)
+	return int(slot.place) - 1
+}
+
+// add returns the number of name and whether it is new.
+func (t *nameTable) add(name []byte) (int, bool) {
+	if 2*t.count() >= len(t.slots) {
+		t.grow()
+	}
+	slot, hash := t.probe(name)
+	if slot.place != 0 {
+		return int(slot.place) - 1, false
+	}
+	t.text = append(reserve(t.text, len(name)), name...)
+	t.ends = push(t.ends, len(t.text))
+	*slot = nameSlot{hash, int32(t.count())}
+	return t.count() - 1, true
+}
+
+func (t *nameTable) grow() {
+	old := t.slots
+	t.slots = make([]nameSlot, max(2*len(old), minCapacity))
+	mask := len(t.slots) - 1
+	for _, slot := range old {
+		if slot.place != 0 {
+			at := int(slot.hash)
+			for t.slots[at&mask].place != 0 {
+				at++
+			}
+			t.slots[at&mask] = slot
+		}
+	}
+}
+
+// strings returns the names in UTF-8. They share one allocation.
+func (t *nameTable) strings() []string {
+	names := make([]string, t.count())
+	text, start := string(t.text), 0
+	for k, end := range t.ends {
+		if names[k] = text[start:end]; !utf8.ValidString(names[k]) {
+			names[k] = toUTF8(t.text[start:end])
+		}
+		start = end
+	}
+	return names
+}
+
+// minCapacity, a power of two, spares a growing slice its first few copies.
+const minCapacity = 64
+
+// reserve makes room for count more elements. It doubles the capacity where
+// append would add a quarter, which copies a large slice five times over.
+func reserve[T any](s []T, count int) []T {
+	if len(s)+count <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, max(2*cap(s), len(s)+count, minCapacity)), s...)
+}
+
+func push[T any](s []T, element T) []T { return append(reserve(s, 1), element) }
+
+// fitted returns a copy of s without spare capacity.
+func fitted[T any](s []T) []T { return append(make([]T, 0, len(s)), s...) }

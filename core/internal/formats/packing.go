@@ -1,0 +1,105 @@
+package formats
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"regexp"
+
+	bzip2writer "github.com/dsnet/compress/bzip2"
+	"github.com/ulikunitz/xz"
+)
+
+// packing is a compression format. Those without a reader are known only so
+// that an error can name them.
+type packing struct {
+	name, extension string
+	signature       *regexp.Regexp // matches the first bytes of a file, written in hexadecimal
+	newReader       func(io.Reader) (io.Reader, error)
+	newWriter       func(io.Writer) (io.WriteCloser, error)
+}
+
+// signatureBytes covers the longest signature.
+const signatureBytes = 10
+
+var packings = []packing{
+	{
+		name: "gzip", extension: ".gz", signature: regexp.MustCompile("^1f8b"),
+		newReader: func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) },
+		newWriter: func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil },
+	},
+	{
+		name: "bzip2", extension: ".bz2", signature: regexp.MustCompile("^425a683[1-9](314159265359|177245385090)"),
+		newReader: func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil },
+		newWriter: func(w io.Writer) (io.WriteCloser, error) { return bzip2writer.NewWriter(w, nil) },
+	},
+	{
+		name: "xz", extension: ".xz", signature: regexp.MustCompile("^fd377a585a00"),
+		newReader: func(r io.Reader) (io.Reader, error) { return xz.NewReader(r) },
+		newWriter: func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) },
+	},
+	{name: "zip", extension: ".zip", signature: regexp.MustCompile("^504b0304")},
+	{name: "Zstandard", extension: ".zst", signature: regexp.MustCompile("^28b52ffd")},
+	{name: "7-Zip", extension: ".7z", signature: regexp.MustCompile("^377abcaf271c")},
+}
+
+// packingOf returns the packing of a file that begins with head, or nil.
+func packingOf(head []byte) *packing {
+	digits := fmt.Sprintf("%x", head)
+	for k := range packings {
+		if packings[k].signature.MatchString(digits) {
+			return &packings[k]
+		}
+	}
+	return nil
+}
+
+// peek returns the first count bytes of r, or all if there are fewer, and a
+// reader that still yields them.
+func peek(r io.Reader, count int) ([]byte, io.Reader, error) {
+	head, err := io.ReadAll(io.LimitReader(r, int64(count)))
+	return head, io.MultiReader(bytes.NewReader(head), r), err
+}
+
+// unpack returns the content of a file that may be compressed.
+func unpack(file io.Reader) (io.Reader, error) {
+	head, file, err := peek(file, signatureBytes)
+	p := packingOf(head)
+	if err != nil || p == nil {
+		return file, err
+	}
+	if p.newReader == nil {
+		return nil, fmt.Errorf("this is a %s file; unpack it first, or pack it with gzip, bzip2 or xz", p.name)
+	}
+	content, err := p.newReader(bufio.NewReader(file))
+	if err != nil {
+		return nil, p.explain(err)
+	}
+	return &unpacker{content, p}, nil
+}
+
+// unpacker names the packing in the errors of a decompressor.
+type unpacker struct {
+	content io.Reader
+	packing *packing
+}
+
+func (u *unpacker) Read(buffer []byte) (int, error) {
+	n, err := u.content.Read(buffer)
+	if err != nil && err != io.EOF {
+		err = u.packing.explain(err)
+	}
+	return n, err
+}
+
+func (p *packing) explain(err error) error {
+	if _, ofSystem := errors.AsType[*fs.PathError](err); ofSystem {
+		return err
+	}
+	return fmt.Errorf("the %s data is cut off or corrupt (%v)", p.name, err)
+}
