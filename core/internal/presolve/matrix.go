@@ -1,0 +1,233 @@
+package presolve
+
+import (
+	"slices"
+
+	"pariss/internal/sparse"
+)
+
+// entry is a nonzero as one of its two lines sees it.
+type entry struct {
+	index int32 // the crossing line
+	twin  int32 // the position of the same nonzero in the crossing line's storage
+	value float64
+}
+
+// span places a line, which may grow to room entries without moving.
+type span struct{ start, size, room int32 }
+
+// lines holds the rows, or the columns, of a matrix, each contiguous and in no order.
+type lines struct {
+	spans   []span
+	entries []entry
+	// slot is scratch space, one number a line, and all zero between uses.
+	slot []int32
+}
+
+func (l *lines) count() int32 { return int32(len(l.spans)) }
+
+func (l *lines) size(k int32) int { return int(l.spans[k].size) }
+
+// line returns the entries of line k, valid until the matrix changes.
+func (l *lines) line(k int32) []entry {
+	s := &l.spans[k]
+	return l.entries[s.start : s.start+s.size]
+}
+
+// totalSize returns the number of entries in the lines that list names.
+func (l *lines) totalSize(list []entry) (total int) {
+	for _, e := range list {
+		total += l.size(e.index)
+	}
+	return total
+}
+
+// mark sets the slot of each line that list names to its place in list, from one.
+func (l *lines) mark(list []entry) {
+	for place, e := range list {
+		l.slot[e.index] = int32(place + 1)
+	}
+}
+
+func (l *lines) unmark(list []entry) {
+	for _, e := range list {
+		l.slot[e.index] = 0
+	}
+}
+
+// cut removes the entry at a position of line k, and leaves its twin.
+func (l *lines) cut(k, at int32, crossing *lines) {
+	s := &l.spans[k]
+	s.size--
+	if last := s.start + s.size; at != last {
+		moved := l.entries[last]
+		l.entries[at] = moved
+		crossing.entries[moved.twin].twin = at
+	}
+}
+
+// extend adds a position to line k, moving a full line to the end of the storage.
+func (l *lines) extend(k int32, crossing *lines) int32 {
+	s := &l.spans[k]
+	if s.size == s.room {
+		old, start := l.line(k), len(l.entries)
+		s.start, s.room = int32(start), 2*s.size+2
+		l.entries = grown(l.entries, int(s.room))[:start+int(s.room)]
+		for place, e := range old {
+			l.entries[start+place] = e
+			crossing.entries[e.twin].twin = int32(start + place)
+		}
+	}
+	s.size++
+	return s.start + s.size - 1
+}
+
+// grown returns list with room for extra more. It doubles, where append would
+// copy a long list five times over.
+func grown[T any](list []T, extra int) []T {
+	if len(list)+extra <= cap(list) {
+		return list
+	}
+	return slices.Grow(list, len(list)+extra)
+}
+
+// matrix is a sparse matrix, held by rows and by columns, in which an entry is
+// added, changed or removed in constant time.
+type matrix struct {
+	byRow, byCol lines
+	nonzeros     int
+	// changed, if not nil, is told of each entry that subtractProduct alters.
+	changed func(i, j int32, old, value float64)
+	seen    []bool
+}
+
+// newMatrix copies a. The copy is incomplete if the meter halts.
+func newMatrix(a *sparse.Matrix, work *meter) matrix {
+	n := a.Nonzeros()
+	newLines := func(count int) lines {
+		return lines{make([]span, count), make([]entry, n, n+n/2), make([]int32, count)}
+	}
+	m := matrix{byRow: newLines(a.Rows), byCol: newLines(a.Cols), nonzeros: n}
+	rows, rowEntries, colEntries := m.byRow.spans, m.byRow.entries, m.byCol.entries
+	for _, i := range a.Index[:n] {
+		rows[i].room++
+	}
+	for i := 1; i < len(rows); i++ {
+		rows[i].start = rows[i-1].start + rows[i-1].room
+	}
+	for j := range int32(a.Cols) {
+		from, to := a.Start[j], a.Start[j+1]
+		if !work.spend(int(to - from)) {
+			break
+		}
+		m.byCol.spans[j] = span{from, to - from, to - from}
+		for at := from; at < to; at++ {
+			i, value := a.Index[at], a.Value[at]
+			twin := rows[i].start + rows[i].size
+			rows[i].size++
+			rowEntries[twin], colEntries[at] = entry{j, at, value}, entry{i, twin, value}
+		}
+	}
+	return m
+}
+
+// clear empties line k of own and returns its entries, which stay readable until it is refilled.
+func (m *matrix) clear(own, crossing *lines, k int32) []entry {
+	line := own.line(k)
+	for _, e := range line {
+		crossing.cut(e.index, e.twin, own)
+	}
+	own.spans[k].size = 0
+	m.nonzeros -= len(line)
+	return line
+}
+
+// subtractProduct subtracts the outer product of a column and a row, which are
+// not lines still in the matrix, and returns the work done.
+func (m *matrix) subtractProduct(column, row []entry) int {
+	rowWork, colWork := m.byRow.totalSize(column), m.byCol.totalSize(row)
+	if rowWork < colWork {
+		m.subtractMultiples(&m.byRow, &m.byCol, column, row)
+	} else {
+		m.subtractMultiples(&m.byCol, &m.byRow, row, column)
+	}
+	return min(rowWork, colWork) + len(column)*len(row)
+}
+
+// subtractMultiples subtracts t.value times source from line t.index of own, for each target t.
+func (m *matrix) subtractMultiples(own, crossing *lines, targets, source []entry) {
+	crossing.mark(source)
+	m.seen = grown(m.seen[:0], len(source))[:len(source)]
+	for _, t := range targets {
+		clear(m.seen)
+		s := own.spans[t.index]
+		// Going backwards, a cut moves only an entry that has had its turn.
+		for at := s.start + s.size - 1; at >= s.start; at-- {
+			e := own.entries[at]
+			place := crossing.slot[e.index] - 1
+			if place < 0 {
+				continue
+			}
+			m.seen[place] = true
+			value := difference(e.value, t.value*source[place].value)
+			if value == 0 {
+				crossing.cut(e.index, e.twin, own)
+				own.cut(t.index, at, crossing)
+				m.nonzeros--
+			} else {
+				own.entries[at].value, crossing.entries[e.twin].value = value, value
+			}
+			m.report(own, t.index, e.index, e.value, value)
+		}
+		for place, e := range source {
+			if value := -t.value * e.value; !m.seen[place] && value != 0 {
+				at, twin := own.extend(t.index, crossing), crossing.extend(e.index, own)
+				own.entries[at], crossing.entries[twin] = entry{e.index, twin, value}, entry{t.index, at, value}
+				m.nonzeros++
+				m.report(own, t.index, e.index, 0, value)
+			}
+		}
+	}
+	crossing.unmark(source)
+}
+
+func (m *matrix) report(own *lines, line, index int32, old, value float64) {
+	if m.changed == nil {
+		return
+	}
+	if own == &m.byCol {
+		line, index = index, line
+	}
+	m.changed(line, index, old, value)
+}
+
+// submatrix returns the given rows and columns, renumbered, with ascending
+// indices. The columns must hold every entry of the rows. The result is
+// incomplete if the meter halts.
+func (m *matrix) submatrix(rows, cols []int32, work *meter) sparse.Matrix {
+	a := sparse.Matrix{Rows: len(rows), Cols: len(cols), Start: make([]int32, len(cols)+1)}
+	next := m.byCol.slot
+	defer clear(next)
+	for _, i := range rows {
+		work.spend(m.byRow.size(i))
+		for _, e := range m.byRow.line(i) {
+			next[e.index]++
+		}
+	}
+	for k, j := range cols {
+		a.Start[k+1] = a.Start[k] + next[j]
+		next[j] = a.Start[k]
+	}
+	a.Index, a.Value = make([]int32, a.Nonzeros()), make([]float64, a.Nonzeros())
+	for k, i := range rows {
+		if !work.spend(m.byRow.size(i)) {
+			break
+		}
+		for _, e := range m.byRow.line(i) {
+			at := next[e.index]
+			next[e.index]++
+			a.Index[at], a.Value[at] = int32(k), e.value
+		}
+	}
+	return a
+}

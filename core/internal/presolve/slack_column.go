@@ -1,0 +1,57 @@
+package presolve
+
+import (
+	"math"
+
+	"pariss/core/internal/model"
+)
+
+// slackColumn records a column singleton that was absorbed into the bounds of
+// its row. The rest of the row is the pair's sum: activity − coefficient·column.
+type slackColumn struct {
+	others    savedLine
+	pair      pair
+	dualShift float64 // the multiple of the row that was taken from the costs
+	row, col  int32
+}
+
+// absorbSlackColumns removes the column singletons that act as slacks: those of
+// equations, whose cost passes to the other columns, and those with no cost.
+func (p *problem) absorbSlackColumns() {
+	for j := range p.byCol.count() {
+		if p.byCol.size(j) != 1 {
+			continue
+		}
+		e := p.byCol.line(j)[0]
+		if p.cost[j] != 0 && !p.rows[e.index].isPoint() {
+			continue
+		}
+		if !p.spend(p.byRow.size(e.index)) || !p.affordable() {
+			return
+		}
+		r := slackColumn{pair: pair{p.rows[e.index], p.cols[j], -e.value}, dualShift: p.cost[j] / e.value, row: e.index, col: j}
+		_, largest := sizeRange(p.byRow.line(r.row))
+		if math.Abs(e.value) < max(tinyEntry, pivotFloor*largest) || !r.pair.bounds().moderate() {
+			continue
+		}
+		p.removeColumn(j)
+		r.others = p.journal.save(p.byRow.line(r.row))
+		note(p.journal, slackColumnKind, &p.journal.slackColumns, r)
+		if r.dualShift != 0 {
+			p.offset += r.dualShift * p.rows[r.row].lower
+			p.subtractFromCost(r.dualShift, p.byRow.line(r.row))
+		}
+		p.setRowBounds(r.row, r.pair.bounds())
+	}
+}
+
+func (r *slackColumn) undo(s *solution) {
+	row, column := r.pair.split(s.dot(r.others, s.x), s.rows[r.row])
+	s.x[r.col], s.cols[r.col] = column.value, column.state
+	s.reducedCosts[r.col] = r.pair.factor * s.duals[r.row]
+	s.duals[r.row] += r.dualShift
+	s.rows[r.row] = row.state
+	if row.state != model.Basic && r.pair.first.isPoint() {
+		s.rows[r.row] = sideOf(s.duals[r.row])
+	}
+}

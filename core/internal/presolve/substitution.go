@@ -1,0 +1,150 @@
+package presolve
+
+import (
+	"math"
+
+	"pariss/core/internal/model"
+)
+
+const (
+	// pivotThreshold is the least size of a pivot relative to the largest entry
+	// of its row or else of its column, which limits the growth of entries.
+	pivotThreshold = 0.01
+	// pivotFloor is its least size relative to its row in any case, which limits
+	// the error in the value that postsolve computes for the column.
+	pivotFloor = 1e-5
+	// maxGrowth is the number of nonzeros that the removal of a row is worth.
+	maxGrowth = 6
+	// maxProduct bounds the entries that one substitution may touch, and so the cost of counting its fill.
+	maxProduct = 2000
+)
+
+// substitution records that a column was expressed through one of its rows.
+type substitution struct {
+	others   savedLine // the rest of the row, over the pivot
+	pivot    float64
+	row, col int32
+}
+
+// substituteFreeColumns removes a row for each column whose bounds follow from
+// its rows, within a limit on fill. Column singletons cause none.
+func (p *problem) substituteFreeColumns() {
+	for j := range p.byCol.count() {
+		if !p.spend(1) || !p.affordable() {
+			return
+		}
+		if p.byCol.size(j) == 0 || !p.impliedFree(j) {
+			continue
+		}
+		if pivot, ok := p.choosePivot(j); ok {
+			p.substitute(pivot.index, j, pivot.value)
+			p.drainQueues()
+		}
+	}
+}
+
+// impliedFree reports whether the rows, with the bounds of the other columns, keep column j within its own.
+func (p *problem) impliedFree(j int32) bool {
+	bounds := p.cols[j]
+	open := bounds
+	p.work += p.byCol.size(j)
+	for _, e := range p.byCol.line(j) {
+		if limits := p.rows[e.index]; p.activities[e.index].limitsAny(limits) {
+			if open = needed(open, p.activity(e.index).implied(limits, e.value, bounds)); open.isFree() {
+				break
+			}
+		}
+	}
+	return open.isFree()
+}
+
+// choosePivot returns the entry of column j that is safe to pivot on and adds the fewest nonzeros.
+func (p *problem) choosePivot(j int32) (pivot entry, ok bool) {
+	column := p.byCol.line(j)
+	_, columnLargest := sizeRange(column)
+	least := maxGrowth + 1
+	for _, e := range column {
+		row, size := p.byRow.line(e.index), math.Abs(e.value)
+		if (len(row)-1)*(len(column)-1) > maxProduct || size < tinyEntry || !p.rows[e.index].over(e.value).moderate() {
+			continue
+		}
+		growth := p.growth(e.index, j, least)
+		if growth >= least {
+			continue
+		}
+		p.spend(len(row))
+		_, rowLargest := sizeRange(row)
+		if size >= pivotThreshold*min(rowLargest, columnLargest) && size >= pivotFloor*rowLargest {
+			pivot, ok, least = e, true, growth
+		}
+	}
+	return pivot, ok
+}
+
+// growth returns the net number of nonzeros that pivoting on row i and column j
+// adds, cancellation aside. It stops counting at limit.
+func (p *problem) growth(i, j int32, limit int) int {
+	row, column := p.byRow.line(i), p.byCol.line(j)
+	growth := -len(row)
+	if p.rows[i].isPoint() {
+		growth -= len(column) - 1
+	}
+	if len(column) == 1 {
+		return growth
+	}
+	own, crossing, targets, source, pivotLine := &p.byRow, &p.byCol, column, row, i
+	if p.byCol.totalSize(row) < p.byRow.totalSize(column) {
+		own, crossing, targets, source, pivotLine = crossing, own, source, targets, j
+	}
+	crossing.mark(source)
+	for _, t := range targets {
+		if t.index == pivotLine {
+			continue
+		}
+		growth += len(source)
+		for _, e := range own.line(t.index) {
+			if crossing.slot[e.index] != 0 {
+				growth--
+			}
+		}
+		if p.spend(own.size(t.index) + len(source)); growth >= limit {
+			break
+		}
+	}
+	crossing.unmark(source)
+	return growth
+}
+
+// substitute removes row i by a change of variable: column j, whose bounds must
+// be implied, comes to stand for the row's activity over the pivot. It keeps its
+// entries and cost and takes the row's bounds, so after an equation it is fixed.
+func (p *problem) substitute(i, j int32, pivot float64) {
+	p.pivotRow = appendOthers(p.pivotRow[:0], p.removeRow(i), j, pivot)
+	p.pivotColumn = append(p.pivotColumn[:0], p.byCol.line(j)...)
+	note(p.journal, substitutionKind, &p.journal.substitutions, substitution{p.journal.save(p.pivotRow), pivot, i, j})
+	p.subtractFromCost(p.cost[j], p.pivotRow)
+	p.setColumnBounds(j, p.rows[i].over(pivot))
+	if p.cols[j].isPoint() {
+		p.fixColumn(j, eitherBound)
+	}
+	p.spend(p.subtractProduct(p.pivotColumn, p.pivotRow))
+}
+
+// appendOthers appends the entries of a line but the one at index skip, over a divisor.
+func appendOthers(list, line []entry, skip int32, divisor float64) []entry {
+	for _, e := range line {
+		if e.index != skip {
+			list = append(list, entry{index: e.index, value: e.value / divisor})
+		}
+	}
+	return list
+}
+
+// undo hands the state and reduced cost of the stand-in to the row, and makes the column basic.
+func (r *substitution) undo(s *solution) {
+	s.x[r.col] -= s.dot(r.others, s.x)
+	if state := s.cols[r.col]; state != model.Basic {
+		s.rows[r.row] = mirrored(state, r.pivot)
+		s.enterBasis(r.col, r.row, r.pivot)
+	}
+}

@@ -1,0 +1,66 @@
+package presolve
+
+import (
+	"math"
+
+	"pariss/core/internal/model"
+)
+
+// relievedRow records a row that a column with no cost could always satisfy by
+// moving towards an absent bound.
+type relievedRow struct {
+	others      savedLine
+	coefficient float64
+	bounds      interval
+	row, col    int32
+}
+
+// fixUnopposedColumn removes a column that neither its cost nor any row keeps
+// from moving in one direction.
+func (p *problem) fixUnopposedColumn(j int32) {
+	down, up := p.cost[j] >= 0, p.cost[j] <= 0
+	for _, e := range p.byCol.line(j) {
+		limits := p.rows[e.index].times(e.value)
+		down, up = down && !finite(limits.lower), up && !finite(limits.upper)
+		p.work++
+		if !down && !up {
+			return
+		}
+	}
+	side := model.AtUpper
+	if down {
+		side = model.AtLower
+	}
+	if bound := p.cols[j].at(side); !finite(bound) && p.cost[j] == 0 {
+		p.dropRelievedRows(j)
+	} else if !finite(bound) || math.Abs(bound) < hugeValue {
+		p.fixColumn(j, side)
+	}
+}
+
+// dropRelievedRows removes column j, which can satisfy all its rows for nothing, and those rows.
+func (p *problem) dropRelievedRows(j int32) {
+	if smallest, _ := sizeRange(p.byCol.line(j)); smallest < tinyEntry {
+		return
+	}
+	for _, e := range p.removeColumn(j) {
+		note(p.journal, relievedRowKind, &p.journal.relievedRows,
+			relievedRow{p.journal.save(p.removeRow(e.index)), e.value, p.rows[e.index], e.index, j})
+	}
+	state := p.cols[j].rest()
+	note(p.journal, fixedColumnKind, &p.journal.fixedColumns, fixedColumn{value: p.cols[j].at(state), col: j, state: state})
+}
+
+// undo moves the column on until the row holds. The row that moves it furthest ends up nonbasic.
+func (r *relievedRow) undo(s *solution) {
+	others := s.dot(r.others, s.x)
+	if r.bounds.distance(others+r.coefficient*s.x[r.col]) == 0 {
+		return
+	}
+	if s.cols[r.col] == model.Basic {
+		s.rows[s.blockingRow] = model.Basic
+	}
+	side := r.bounds.rest()
+	s.x[r.col] = (r.bounds.at(side) - others) / r.coefficient
+	s.cols[r.col], s.rows[r.row], s.blockingRow = model.Basic, side, r.row
+}
