@@ -1,0 +1,33 @@
+package sparse
+
+// The pure Go twins of the kernels over dense vectors.
+
+// packGo lists the entries of x above Tiny in size and returns their number.
+func packGo(x []float64, index []int32, value []float64) (n int) {
+	for i, v := range x {
+		index[n], value[n] = int32(i), v
+		if !isTiny(v) {
+			n++
+		}
+	}
+	return n
+}
+
+// axpyGo adds a·x to y, which is at least as long.
+func axpyGo(y []float64, a float64, x []float64) {
+	y = y[:len(x)]
+	for i, v := range x {
+		y[i] += a * v
+	}
+}
+
+// argMaxGo returns the first place of the largest entry of x, which holds
+// a positive multiple of 32 numbers, none negative.
+func argMaxGo(x []float32) (best int) {
+	for i, v := range x {
+		if v > x[best] {
+			best = i
+		}
+	}
+	return best
+}

@@ -1,0 +1,106 @@
+package ludecomp
+
+import (
+	"math"
+
+	"pariss/internal/sparse"
+)
+
+// Update (Forrest and Tomlin's UPDATE) replaces the column at a position. The
+// new column must be the last that column was solved for by Solve, and the unit
+// vector of the position the last that row was solved for by SolveTransposed.
+// Updates at other positions may have come since, as in suboptimization. The
+// factor must have Room.
+//
+// It returns the pivot, entry position of B⁻¹ times the new column, as the
+// factor now implies it. If that is far from the caller's value, factorize again.
+func (f *Factor) Update(position int32, column, row *Vector) (pivot float64) {
+	slot := f.slotOfPosition[position]
+	spike, eta := &column.half, &row.half
+	f.refreshSpike(spike, column.updates)
+	f.refreshEta(eta, row.updates)
+	f.dropRetired(eta)
+
+	// eta·U D = e(slot), so eta/inversePivot combines the rows into one that is zero left of the spike.
+	spike.Spread(f.scratch)
+	pivot = sparse.Dot(eta.Index, eta.Value, f.scratch)
+	spike.Erase(f.scratch)
+	inverse := f.inversePivot[slot] / pivot
+	f.lower.AppendRow(eta, -1/f.inversePivot[slot])
+
+	f.positionOf[slot] = -1
+	f.dropRetired(spike)
+	f.upper.Remove(slot)
+	f.upper.AppendRow(spike, inverse)
+
+	f.slotOfPosition[position] = int32(len(f.rowOf))
+	f.rowOf = append(f.rowOf, -1)
+	f.positionOf = append(f.positionOf, position)
+	f.inversePivot = append(f.inversePivot, inverse)
+	f.retired = append(f.retired, slot)
+	return pivot
+}
+
+// Replace is Update for a caller that has not solved for the new column, which
+// column holds, or for the row. It does only the halves of the solves that Update needs.
+func (f *Factor) Replace(position int32, column, row *Vector) (pivot float64) {
+	row.SetUnit(position)
+	f.firstHalf(column, &f.lower, f.slotOfRow, f.ones)
+	f.firstHalf(row, &f.upper, f.slotOfPosition, f.inversePivot)
+	for _, v := range [...]*Vector{column, row} {
+		clear(v.workspace.X)
+		v.workspace.Unmark()
+	}
+	return f.Update(position, column, row)
+}
+
+func (f *Factor) dropRetired(p *sparse.Packed) {
+	index, value, positionOf := p.Index, p.Value[:len(p.Index)], f.positionOf
+	n := int32(0)
+	for k, slot := range index {
+		index[n], value[n] = slot, value[k]
+		n += 1 + positionOf[slot]>>31
+	}
+	p.SetLen(int(n))
+}
+
+// refreshSpike applies the rows that L has gained since the spike was computed.
+func (f *Factor) refreshSpike(spike *sparse.Packed, since int) {
+	if since == len(f.retired) {
+		return
+	}
+	spike.Spread(f.scratch)
+	for slot := f.size + since; slot < len(f.rowOf); slot++ {
+		index, value := f.lower.Row(slot)
+		if v := -sparse.Dot(index, value, f.scratch); math.Abs(v) > sparse.Tiny {
+			f.scratch[slot] = v
+			spike.Append(int32(slot), v)
+		}
+	}
+	spike.Erase(f.scratch)
+}
+
+// refreshEta turns a solution of Uᵀz = e for an older U into one for the present
+// U. For each update it cancels the entry in the retired slot with that update's
+// own z, which is the new row of L, and then solves for the new slot.
+func (f *Factor) refreshEta(eta *sparse.Packed, since int) {
+	if since == len(f.retired) {
+		return
+	}
+	z := f.scratch[:len(f.rowOf)]
+	eta.Spread(z)
+	for _, slot := range f.retired[:since] {
+		z[slot] = 0
+	}
+	for k := since; k < len(f.retired); k++ {
+		if v := z[f.retired[k]]; v != 0 {
+			index, value := f.lower.Row(f.size + k)
+			sparse.AddScaled(z, v, index, value)
+			z[f.retired[k]] = 0
+		}
+		index, value := f.upper.Row(f.size + k)
+		z[f.size+k] = -sparse.Dot(index, value, z)
+	}
+	eta.Collect(z)
+	clear(z)
+}
