@@ -22,6 +22,8 @@ type Problem struct {
 	// any order, and repeated ones are summed. A nil Start means no entries.
 	Start, Index []int32
 	Value        []float64
+	// ByRows tells that they hold A by rows instead, with columns in Index.
+	ByRows bool
 
 	Cost []float64
 	// A nil ColLower means 0 for every column, and a nil ColUpper +Inf.
@@ -52,7 +54,7 @@ func NewModel(p Problem) (*Model, error) {
 	if !isFinite(p.Offset) {
 		return nil, fmt.Errorf("offset is %v; it must be finite", p.Offset)
 	}
-	a, err := canonicalMatrix(sparse.Matrix{Rows: rows, Cols: cols, Start: p.Start, Index: p.Index, Value: p.Value}, false)
+	a, err := p.matrix(rows, cols)
 	if err != nil {
 		return nil, err
 	}
@@ -71,6 +73,18 @@ func NewModel(p Problem) (*Model, error) {
 		RowNames: slices.Clone(p.RowNames),
 		ColNames: slices.Clone(p.ColNames),
 	}}, nil
+}
+
+// matrix checks A and returns a copy of it by columns, in the form of [model.LP].
+func (p *Problem) matrix(rows, cols int) (sparse.Matrix, error) {
+	if p.ByRows {
+		rows, cols = cols, rows
+	}
+	a, err := canonicalMatrix(sparse.Matrix{Rows: rows, Cols: cols, Start: p.Start, Index: p.Index, Value: p.Value}, p.ByRows)
+	if err != nil || !p.ByRows {
+		return a, err
+	}
+	return a.Transpose(), nil
 }
 
 // Problem returns the model's data, with ascending rows in each column, no
@@ -113,7 +127,7 @@ func (m *Model) SetBasis(basis *Basis) error {
 		}
 		start = &model.Basis{Cols: slices.Clone(basis.Cols), Rows: slices.Clone(basis.Rows)}
 	}
-	*m = Model{problem: m.problem, basis: start}
+	m.basis, m.warm = start, warmState{}
 	return nil
 }
 

@@ -1,0 +1,30 @@
+package capi
+
+import "pariss/core"
+
+// A model within both limits is solved in milliseconds, so it needs no job to
+// stay interruptible, and waking a second thread would cost as much as the solve.
+const (
+	briefRows = 100
+	briefSize = 10_000 // columns and nonzeros together
+)
+
+// ModelSolve solves a model and returns a result. With report set, the job
+// reports the progress as a record of [progressFields].
+func ModelSolve(jobHandle, model, options int64, report bool) int64 {
+	return with(model, func(s *sharedModel) (int64, error) {
+		o, err := lookupOptions(options)
+		if err != nil {
+			return 0, err
+		}
+		if rows, cols, nonzeros := s.model.Size(); !report && rows <= briefRows && cols+nonzeros <= briefSize {
+			jobHandle = 0
+		}
+		return launchOnModel(jobHandle, model, func(j *job, m *core.Model) (any, error) {
+			if report {
+				o.Callback = func(p core.Progress) bool { return j.report(progressFields(p)) }
+			}
+			return m.Solve(j.ctx, o)
+		})
+	})
+}
