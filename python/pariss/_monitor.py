@@ -1,0 +1,103 @@
+"""Show a running solve: the log, the progress bar and the user's callback."""
+
+from __future__ import annotations
+
+import math
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+from pariss._result import Progress, Result, read_progress
+
+# Within a stage the log gets a line this often: lively, yet a long solve stays readable.
+_LOG_SECONDS = 1.0
+
+_HEADING = f"{'Stage':<18}{'Iteration':>10}{'Objective':>20}{'Primal inf.':>13}{'Dual inf.':>13}{'Seconds':>10}"
+
+
+class Monitor:
+    """Passes the reports of one solve to whatever the options ask for."""
+
+    def __init__(self, options: Mapping[str, Any], size: tuple[int, int, int]) -> None:
+        log = options.get("log")
+        self._log: Any = log if hasattr(log, "write") else sys.stdout if log else None
+        self._callback = options.get("callback")
+        self._size = size
+        self._logged: Progress | None = None
+        self._bar = None
+        if options.get("progress"):
+            from tqdm.auto import tqdm
+
+            self._bar = tqdm(desc="solving", unit=" iterations")
+
+    @staticmethod
+    def wanted(options: Mapping[str, Any]) -> bool:
+        return bool(options.get("log") or options.get("progress")) or options.get("callback") is not None
+
+    def report(self, fields: list[Any]) -> object:
+        """Handle one report, and return true to stop the solve."""
+        [progress] = read_progress(*fields)
+        last = self._logged
+        if self._log is not None and (
+            last is None or last.stage != progress.stage or progress.seconds >= last.seconds + _LOG_SECONDS
+        ):
+            self._write(_line(progress))
+            self._logged = progress
+        if self._bar is not None:
+            self._bar.set_description_str(progress.stage, refresh=False)
+            if not math.isnan(progress.objective):
+                self._bar.set_postfix_str(f"objective {progress.objective:.8g}", refresh=False)
+            self._bar.update(max(0, progress.iterations - self._bar.n))
+        return self._callback is not None and self._callback(progress)
+
+    def finish(self, result: Result) -> None:
+        """Show how the solve ended."""
+        if self._bar is not None:
+            self._bar.n = result.iterations
+            self._bar.set_description_str(result.status.value, refresh=False)
+            self._bar.set_postfix_str("" if result.fun is None else f"objective {result.fun:.8g}")
+        if self._log is not None:
+            self._write(_summary(result))
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def _write(self, text: str) -> None:
+        if self._logged is None:
+            rows, cols, nonzeros = self._size
+            text = f"ParISS: {rows} rows, {cols} columns, {nonzeros} nonzeros\n{_HEADING}\n{text}"
+        if self._bar is not None:
+            self._bar.write(text, file=self._log)  # moves the bar out of the way
+        else:
+            self._log.write(text + "\n")
+        if hasattr(self._log, "flush"):
+            self._log.flush()
+
+
+def _line(progress: Progress) -> str:
+    def cell(value: float, width: int, digits: int) -> str:
+        return " " * width if math.isnan(value) else f"{value:{width}.{digits}e}"
+
+    return (
+        f"{progress.stage:<18}{progress.iterations:>10}{cell(progress.objective, 20, 10)}"
+        f"{cell(progress.primal_infeasibility, 13, 2)}{cell(progress.dual_infeasibility, 13, 2)}"
+        f"{progress.seconds:>10.2f}"
+    )
+
+
+def _summary(result: Result) -> str:
+    stats = result.stats
+    lines = [f"Status: {result.status} ({result.message})"]
+    if result.fun is not None:
+        lines.append(f"Objective: {result.fun:.12g}")
+    if result.residuals is not None:
+        measured = (f"{name} {value:.1e}" for name, value in result.residuals._asdict().items() if value is not None)
+        lines.append(f"Residuals: {', '.join(measured)}")
+    lines.append(f"Iterations: {result.iterations} in {stats['seconds']:.3f} s")
+    if stats["method"]:
+        lines.append(
+            f"Method: {stats['method']}, threads: {stats['threads']}, on {stats['presolved_rows']} rows, "
+            f"{stats['presolved_cols']} columns, {stats['presolved_nonzeros']} nonzeros"
+        )
+    return "\n".join(lines)

@@ -1,0 +1,76 @@
+"""The options of a solve."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any, TextIO, TypedDict
+
+from pariss._arrays import number, switch
+from pariss._basis import Basis
+from pariss._native import Handle, address, check, native
+from pariss._result import Progress
+
+
+class Options(TypedDict, total=False):
+    """The keyword arguments of every solve. None stands for the default."""
+
+    method: str | None
+    threads: int | None
+    pin_threads: bool | None
+    presolve: bool | None
+    basis: Basis | None
+    time_limit: float | None
+    iteration_limit: int | None
+    primal_tolerance: float | None
+    dual_tolerance: float | None
+    log: bool | TextIO | None
+    progress: bool | None
+    callback: Callable[[Progress], object] | None
+    trace: bool | None
+
+
+_NUMBERS = {"threads", "time_limit", "iteration_limit", "primal_tolerance", "dual_tolerance"}
+_SWITCHES = {"pin_threads", "presolve", "trace"}
+
+
+def native_options(options: Mapping[str, Any]) -> Handle:
+    """Check the names and types of all options, and return those that the native side acts on."""
+    handle = Handle(native.OptionsNew())
+    for name, value in options.items():
+        if name not in Options.__optional_keys__:
+            raise TypeError(_unknown(name))
+        if value is None:
+            continue
+        if name in _NUMBERS:
+            amount = number(name, value)
+            if name == "threads" and not 1 <= amount < float("inf"):
+                raise ValueError(f"threads must be 1 or more, or None for the default, got {value!r}")
+            check(native.OptionsSet(handle.number, name, amount))
+        elif name in _SWITCHES:
+            check(native.OptionsSet(handle.number, name, switch(name, value)))
+        elif name == "method":
+            if not isinstance(value, str) or not value.isprintable():
+                raise ValueError(f"method must be auto, dual, suboptimization or primal, not {value!r}")
+            check(native.OptionsSetMethod(handle.number, value))
+        elif name == "basis":
+            send_basis(native.OptionsSetBasis, handle, value)
+        elif name == "callback":
+            if not callable(value):
+                raise ValueError(f"callback must be callable, not {value!r}")
+        elif not (name == "log" and hasattr(value, "write")):
+            switch(name, value)
+    return handle
+
+
+def send_basis(setter: Callable[..., int], target: Handle, basis: Basis) -> None:
+    """Hand a basis to a native model or set of options."""
+    if not isinstance(basis, Basis):
+        raise ValueError(f"basis must be a pariss.Basis, such as result.basis, not {type(basis).__name__}")
+    basis = Basis(basis.cols, basis.rows)  # the attributes may have been replaced
+    check(setter(target.number, address(basis.cols), len(basis.cols), address(basis.rows), len(basis.rows)))
+
+
+def _unknown(name: str) -> str:
+    if name == "integrality":
+        return "pariss solves linear programs only; leave out integrality to solve the relaxation"
+    return f"unknown option {name!r}; the options are {', '.join(Options.__annotations__)}"

@@ -1,0 +1,200 @@
+"""What a solve returns."""
+
+from __future__ import annotations
+
+import enum
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from pariss._arrays import Floats
+from pariss._basis import Basis
+from pariss._names import Names, from_block, to_block
+from pariss._record import unpack
+from pariss._stored import check_format, stamped
+
+
+class Status(str, enum.Enum):
+    """How a solve ended. A member equals, and prints as, its string."""
+
+    __module__ = "pariss"
+
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+    TIME_LIMIT = "time_limit"
+    ITERATION_LIMIT = "iteration_limit"
+    INTERRUPTED = "interrupted"
+    NUMERICAL_ERROR = "numerical_error"
+
+    __str__ = str.__str__
+
+
+class Residuals(NamedTuple):
+    """How far a solution is from exact, on the model as it was given. None where it does not apply."""
+
+    primal: float | None
+    dual: float | None
+    gap: float | None
+
+
+class Progress(NamedTuple):
+    """A snapshot of a solve. The last three fields are NaN outside the iterations."""
+
+    stage: str
+    iterations: int
+    seconds: float
+    objective: float
+    primal_infeasibility: float
+    dual_infeasibility: float
+
+
+class Span(NamedTuple):
+    """One operation in a trace, in seconds from the start of the solve."""
+
+    operation: str
+    thread: int
+    start: float
+    end: float
+
+
+class _Details(NamedTuple):
+    stats: dict[str, Any]
+    history: list[Progress]
+    trace: list[Span] | None
+
+
+_STATUSES = {status.value: status for status in Status}
+_COUNTS = ("threads", "presolved_rows", "presolved_cols", "presolved_nonzeros", "cleanup_iterations")
+_PLAIN_FIELDS = ("message", "x", "fun", "row_activity", "duals", "reduced_costs", "ray", "basis", "iterations")
+
+
+@dataclass(eq=False)
+class Result:
+    """The answer of a solve. What does not exist is None.
+
+    Attributes:
+        status: "optimal", "infeasible" and "unbounded" come with a proof that was checked on the model as given.
+        message: The outcome in words.
+        x: The optimum, a feasible point of an unbounded problem, or the point at which a limit struck.
+        fun: The objective at `x`, with the offset.
+        row_activity: ``A @ x``.
+        duals: The change in `fun` per unit of each row's active bound, when minimising and when maximising.
+        reduced_costs: The same for the columns: ``c - A.T @ duals``.
+        ray: If unbounded, an improving direction from `x`. If infeasible, row multipliers `y` such that the
+            least ``y @ r`` over the row bounds exceeds the greatest ``(A.T @ y) @ x`` over the column bounds.
+        basis: The last basis, from which another solve can start.
+        residuals: The largest primal and dual violations and the relative gap.
+        iterations: The simplex iterations of this call.
+    """
+
+    status: Status
+    message: str
+    x: Floats | None = None
+    fun: float | None = None
+    row_activity: Floats | None = None
+    duals: Floats | None = None
+    reduced_costs: Floats | None = None
+    ray: Floats | None = None
+    basis: Basis | None = None
+    residuals: Residuals | None = None
+    iterations: int = 0
+    _packed_details: bytearray | None = field(default=None, repr=False)
+    _row_names: Names | None = field(default=None, repr=False)
+    _col_names: Names | None = field(default=None, repr=False)
+
+    @property
+    def success(self) -> bool:
+        """Whether the status is "optimal"."""
+        return self.status is Status.OPTIMAL
+
+    @property
+    def stats(self) -> dict[str, Any]:
+        """The time, method, threads and presolved size, and the calls and seconds of each operation."""
+        return self._details.stats
+
+    @property
+    def history(self) -> list[Progress]:
+        """The course of the solve, at no more than 1,000 points."""
+        return self._details.history
+
+    @property
+    def trace(self) -> list[Span] | None:
+        """Which thread ran which operation when, after a solve with ``trace=True``."""
+        return self._details.trace
+
+    @property
+    def row_names(self) -> list[str] | None:
+        """The model's row names at the time of the solve."""
+        return None if self._row_names is None else self._row_names.texts
+
+    @property
+    def col_names(self) -> list[str] | None:
+        """The model's column names at the time of the solve."""
+        return None if self._col_names is None else self._col_names.texts
+
+    @cached_property
+    def _details(self) -> _Details:
+        # Unpacking these would take a tenth of a small solve, and most callers never look.
+        if self._packed_details is None:
+            return _Details({}, [], None)
+        method, numbers, operations, totals, stages, samples, spans, times = unpack(self._packed_details)
+        stats = {"seconds": float(numbers[0]), "method": method}
+        stats.update(zip(_COUNTS, map(int, numbers[1:]), strict=True))
+        stats["operations"] = {
+            name: {"calls": int(calls), "seconds": seconds}
+            for name, (calls, seconds) in zip(operations, totals.reshape(-1, 2).tolist(), strict=True)
+        }
+        trace = [
+            Span(name, int(thread), start, end)
+            for name, (thread, start, end) in zip(spans, times.reshape(-1, 3).tolist(), strict=True)
+        ]
+        return _Details(stats, read_progress(stages, samples), trace or None)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return stamped(
+            **{name: getattr(self, name) for name in _PLAIN_FIELDS},
+            status=self.status.value,
+            residuals=self.residuals and tuple(self.residuals),
+            stats=self.stats,
+            history=[tuple(snapshot) for snapshot in self.history],
+            trace=self.trace and [tuple(span) for span in self.trace],
+            row_names=to_block(self._row_names),
+            col_names=to_block(self._col_names),
+        )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_format("Result", state)
+        vars(self).update({name: state[name] for name in _PLAIN_FIELDS})
+        self.status = Status(state["status"])
+        self.residuals = state["residuals"] and Residuals(*state["residuals"])
+        self._row_names, self._col_names = from_block(state["row_names"]), from_block(state["col_names"])
+        self._details = _Details(
+            state["stats"],
+            [Progress(*snapshot) for snapshot in state["history"]],
+            state["trace"] and [Span(*span) for span in state["trace"]],
+        )
+
+
+# Set only now, because dataclass() looks the annotations up in the class's module.
+Result.__module__ = Progress.__module__ = "pariss"
+
+
+def read_result(fields: list[Any], row_names: Names | None = None, col_names: Names | None = None) -> Result:
+    """Build a result from the record that resultFields in capi/result.go lays out."""
+    status, message, numbers, x, row_activity, duals, reduced_costs, ray, cols, rows, details = fields
+    fun, iterations, primal, dual, gap = [value if value == value else None for value in numbers.tolist()]
+    residuals = None if primal is None and dual is None and gap is None else Residuals(primal, dual, gap)
+    basis = Basis._from_native(cols, rows)
+    return Result(
+        _STATUSES[status], message, x, fun, row_activity, duals, reduced_costs, ray, basis, residuals,
+        int(iterations or 0), details, row_names, col_names,
+    )  # fmt: skip
+
+
+def read_progress(stages: list[str], numbers: Floats) -> list[Progress]:
+    """Build snapshots from what progressFields in capi/result.go returns."""
+    return [
+        Progress(stage, int(iterations), *rest)
+        for stage, (iterations, *rest) in zip(stages, numbers.reshape(-1, 5).tolist(), strict=True)
+    ]

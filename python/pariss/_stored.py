@@ -1,0 +1,26 @@
+"""The version of what goes into pickles.
+
+A pickled object is a dict of built-in values and NumPy arrays, and its class
+is named as ``pariss.<Class>``, so that private modules are free to move.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+# Raise this when a key changes its meaning, and keep reading the older states.
+FORMAT = 1
+
+
+def stamped(**state: Any) -> dict[str, Any]:
+    """Return the state to pickle."""
+    return {"format": FORMAT, **state}
+
+
+def check_format(kind: str, state: dict[str, Any]) -> None:
+    """Refuse a state that a later release wrote."""
+    if state.get("format") not in range(1, FORMAT + 1):
+        raise ValueError(
+            f"this {kind} was pickled in format {state.get('format')}, "
+            f"and this release of pariss reads formats up to {FORMAT}; upgrade pariss"
+        )
