@@ -2,35 +2,44 @@ package presolve
 
 import "math"
 
-// tolerableNoise is how far the terms taken out of a sum may outweigh it before
-// their rounding errors call for summing afresh.
-const tolerableNoise = 1e4
+// residue is what may be left of a compensated sum when all its terms are taken out again.
+const residue = 1e-18
 
 // extreme is the least or the greatest value of a sum of bounded terms.
 type extreme struct {
 	sum       float64 // of the terms of moderate size
-	noise     float64 // the total size of the terms taken out again
-	unlimited int32   // the number of other terms, which all count as infinite
+	lost      float64 // what rounding has left out of sum
+	unlimited int     // the number of other terms, which all count as infinite
 }
 
-func (x *extreme) add(term float64) {
-	if math.Abs(term) < hugeValue {
-		x.sum += term
-	} else {
-		x.unlimited++
+// include adds a term, or with count −1 takes it out. The sum is compensated, so
+// a large term that has come and gone leaves no error behind.
+func (x *extreme) include(term float64, count int) {
+	if term == 0 {
+		return
+	}
+	if math.Abs(term) >= hugeValue {
+		x.unlimited += count
+		return
+	}
+	x.set(addExactly(x.sum, x.lost, float64(count)*term))
+}
+
+// set folds as much of lost into sum as it can hold.
+func (x *extreme) set(sum, lost float64) {
+	x.sum = sum + lost
+	x.lost = lost - (x.sum - sum)
+	if math.Abs(x.sum) < residue {
+		x.sum, x.lost = 0, 0
 	}
 }
 
-func (x *extreme) remove(term float64) {
-	if size := math.Abs(term); size < hugeValue {
-		x.sum = difference(x.sum, term)
-		x.noise += size
-	} else {
-		x.unlimited--
-	}
+// addExactly adds a term to sum and the rounding error to lost (Knuth's two-sum).
+func addExactly(sum, lost, term float64) (float64, float64) {
+	rounded := sum + term
+	part := rounded - sum
+	return rounded, lost + ((sum - (rounded - part)) + (term - part))
 }
-
-func (x *extreme) noisy() bool { return x.noise > tolerableNoise*(1+math.Abs(x.sum)) }
 
 // without returns the sum of all terms but one, and whether that is finite.
 func (x *extreme) without(term float64) (float64, bool) {
@@ -43,24 +52,32 @@ func (x *extreme) without(term float64) (float64, bool) {
 // activity is the range of a linear form over the bounds of its variables.
 type activity struct{ least, most extreme }
 
-func activityOf(line []entry, bounds []interval) activity {
-	var least, most extreme
+// include adds the range of one term, or with count −1 takes it out.
+func (a *activity) include(term interval, count int) {
+	a.least.include(term.lower, count)
+	a.most.include(term.upper, count)
+}
+
+// measure sets a to the range of a line over the bounds.
+func (a *activity) measure(line []entry, bounds []interval) {
+	var least, most, leastLost, mostLost float64
+	var leastUnlimited, mostUnlimited int
 	for _, e := range line {
 		term := bounds[e.index].times(e.value)
-		least.add(term.lower)
-		most.add(term.upper)
+		if math.Abs(term.lower) < hugeValue {
+			least, leastLost = addExactly(least, leastLost, term.lower)
+		} else {
+			leastUnlimited++
+		}
+		if math.Abs(term.upper) < hugeValue {
+			most, mostLost = addExactly(most, mostLost, term.upper)
+		} else {
+			mostUnlimited++
+		}
 	}
-	return activity{least, most}
-}
-
-func (a *activity) add(term interval) {
-	a.least.add(term.lower)
-	a.most.add(term.upper)
-}
-
-func (a *activity) remove(term interval) {
-	a.least.remove(term.lower)
-	a.most.remove(term.upper)
+	a.least.set(least, leastLost)
+	a.most.set(most, mostLost)
+	a.least.unlimited, a.most.unlimited = leastUnlimited, mostUnlimited
 }
 
 func (a *activity) interval() interval {
@@ -79,27 +96,17 @@ func (a *activity) limitsAny(limits interval) bool {
 	return a.most.unlimited <= 1 && finite(limits.lower) || a.least.unlimited <= 1 && finite(limits.upper)
 }
 
-// implied returns the bounds on one variable, with the given coefficient and
-// bounds, that follow from keeping the form within limits. It draws nothing from
-// a coefficient that is lost in the rounding error of the sum.
-func (a *activity) implied(limits interval, coefficient float64, bounds interval) interval {
-	term, room := bounds.times(coefficient), interval{-infinity, infinity}
-	visible := math.Abs(coefficient) / tinyEntry
+// room returns the bounds on one term, with the given coefficient and range,
+// that follow from keeping the form within limits. It draws nothing from a
+// coefficient that is lost in the rounding error of the sum.
+func (a *activity) room(limits interval, coefficient float64, term interval) interval {
+	room := interval{-infinity, infinity}
+	visible := math.Abs(coefficient) * (1 / tinyEntry)
 	if others, ok := a.most.without(term.upper); ok && visible > 1+math.Abs(a.most.sum) {
 		room.lower = difference(limits.lower, others)
 	}
 	if others, ok := a.least.without(term.lower); ok && visible > 1+math.Abs(a.least.sum) {
 		room.upper = difference(limits.upper, others)
 	}
-	return room.over(coefficient)
-}
-
-// activity returns the range of row i over the column bounds.
-func (p *problem) activity(i int32) *activity {
-	a := &p.activities[i]
-	if a.least.noisy() || a.most.noisy() {
-		p.spend(p.byRow.size(i))
-		*a = activityOf(p.byRow.line(i), p.cols)
-	}
-	return a
+	return room
 }

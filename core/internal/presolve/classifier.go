@@ -3,7 +3,6 @@ package presolve
 import (
 	"cmp"
 	"math"
-	"math/bits"
 	"slices"
 )
 
@@ -78,8 +77,8 @@ func (c *classifier) find(own, crossing *lines, work *meter) []multiple {
 			used++
 		}
 	}
-	width := bits.Len(uint(used + used/2))
-	c.table = grown(c.table[:0], 1<<width)[:1<<width]
+	size := used + used/2 + 1
+	c.table = grown(c.table[:0], size)[:size]
 	clear(c.table)
 	c.multiples = c.multiples[:0]
 	for k := range own.count() {
@@ -91,9 +90,11 @@ func (c *classifier) find(own, crossing *lines, work *meter) []multiple {
 			return nil
 		}
 		hash := fingerprint(line)
-		at, key := hash>>(64-width), uint32(hash)
+		at, key := int(hash>>32*uint64(size)>>32), uint32(hash)
 		for c.table[at].key != 0 && c.table[at].key != key {
-			at = (at + 1) & (1<<width - 1)
+			if at++; at == size {
+				at = 0
+			}
 		}
 		if c.table[at].key == 0 {
 			c.table[at] = bucket{key, k}

@@ -5,6 +5,11 @@ import "math"
 const (
 	// dependencyWork caps the elimination, per entry that takes part.
 	dependencyWork = 100
+	// networkColumn is the mean column length below which equations are much
+	// like a network, with just one dependency for each connected part.
+	networkColumn = 2.5
+	// wideRow is the mean row length above which eliminating costs more than it saves.
+	wideRow = 200
 	// dependencyThreshold is the least size of a pivot relative to its column.
 	// It is strict, so that rounding stays small enough to tell a zero.
 	dependencyThreshold = 0.1
@@ -43,7 +48,8 @@ func (p *problem) dropDependentEquations() {
 }
 
 // entangledEquations returns the equations left after setting aside, again and
-// again, any that is alone in some column and so independent of the rest.
+// again, any that is alone in some column and so independent of the rest. It
+// returns none if their shape makes the search a poor use of time.
 func (p *problem) entangledEquations() []int32 {
 	aside := make([]bool, len(p.rows))
 	// With a count of one, the exclusive or of a column's equations is that equation.
@@ -78,7 +84,16 @@ func (p *problem) entangledEquations() []int32 {
 			}
 		}
 	}
-	return remaining(aside)
+	rows := remaining(aside)
+	var entries, columns int
+	for _, t := range tallies {
+		entries += int(t.count)
+		columns += min(int(t.count), 1)
+	}
+	if entries > smallProblem && (float64(entries) < networkColumn*float64(columns) || entries > wideRow*len(rows)) {
+		return nil
+	}
+	return rows
 }
 
 // eliminate clears column j of m with its shortest stable row, which it removes and returns.

@@ -15,27 +15,24 @@ func (p *problem) fixDominatedColumns() {
 	for i, limits := range p.rows {
 		g.bounds[i] = dualLimits(limits, 0).times(-1)
 	}
-	// Singletons go first: their bounds depend on no other.
-	for _, singletons := range [...]bool{true, false} {
+	// Singletons go first, as their bounds depend on no other, and again last,
+	// to be judged by the bounds of the rest.
+	var a activity
+	for _, singletons := range [...]bool{true, false, true} {
 		for j := range p.byCol.count() {
-			column := p.byCol.line(j)
-			if len(column) == 0 || (len(column) == 1) != singletons {
+			if size := p.byCol.size(j); size == 0 || (size == 1) != singletons {
 				continue
 			}
+			column := p.byCol.line(j)
 			if !p.spend(len(column)) {
 				return
 			}
-			if limits := dualLimits(p.cols[j], p.cost[j]); !limits.isFree() {
-				if a := activityOf(column, g.bounds); !p.fixIfDominated(j, &a) {
-					g.tighten(j, column, &a, limits)
-				}
+			if !g.mayBound(column) {
+				continue
 			}
-		}
-	}
-	for j := range p.byCol.count() {
-		if column := p.byCol.line(j); len(column) > 0 && p.spend(len(column)) {
-			a := activityOf(column, g.bounds)
-			p.fixIfDominated(j, &a)
+			if a.measure(column, g.bounds); !p.fixIfDominated(j, &a) {
+				g.tighten(j, column, dualLimits(p.cols[j], p.cost[j]), &a, g.bounds)
+			}
 		}
 	}
 	for i := range p.byRow.count() {

@@ -7,10 +7,13 @@ const eitherBound = model.AtZero + 1
 
 // fixedColumn records a column that was replaced by a constant.
 type fixedColumn struct {
-	column      savedLine
+	// column is saved only if altered. Otherwise the original will do: the rows
+	// that it had lost by then have zero duals when the record is undone.
+	column      []entry
 	value, cost float64
 	col         int32
 	state       model.State
+	altered     bool
 }
 
 // fixColumn removes column j as nonbasic in the given state. If that bound is
@@ -32,12 +35,21 @@ func (p *problem) fixColumn(j int32, state model.State) {
 			p.rows[e.index] = p.rows[e.index].minus(interval{shift, shift})
 		}
 	}
-	note(p.journal, fixedColumnKind, &p.journal.fixedColumns,
-		fixedColumn{p.journal.save(column), value, p.cost[j], j, state})
+	r := fixedColumn{value: value, cost: p.cost[j], col: j, state: state}
+	if r.altered = p.colAltered[j]; r.altered {
+		r.column = p.journal.save(column)
+	}
+	p.journal.fixedColumns.add(p.journal, fixedColumnKind, r)
 }
 
 func (r *fixedColumn) undo(s *solution) {
-	reducedCost := r.cost - s.dot(r.column, s.duals)
+	reducedCost := r.cost - dot(r.column, s.duals)
+	if !r.altered {
+		index, value := s.original.Column(int(r.col))
+		for k, i := range index {
+			reducedCost -= value[k] * s.duals[i]
+		}
+	}
 	s.x[r.col], s.reducedCosts[r.col], s.cols[r.col] = r.value, reducedCost, r.state
 	if r.state == eitherBound {
 		s.cols[r.col] = sideOf(reducedCost)

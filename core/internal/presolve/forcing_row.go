@@ -8,7 +8,7 @@ import (
 
 // forcingRow records a row that could be met only with every column at a bound.
 type forcingRow struct {
-	entries savedLine
+	entries []entry
 	row     int32
 	side    model.State // the bound of the row that is just reached
 }
@@ -16,7 +16,7 @@ type forcingRow struct {
 // dropForcingRow removes a row whose activity can only just reach one of its
 // bounds, with all its columns, and reports whether it did.
 func (p *problem) dropForcingRow(i int32) bool {
-	limits, reach := p.rows[i], p.activity(i).interval()
+	limits, reach := p.rows[i], p.activities[i].interval()
 	side, gap := model.AtUpper, difference(limits.upper, reach.lower)
 	if below := difference(reach.upper, limits.lower); below < gap {
 		side, gap = model.AtLower, below
@@ -34,7 +34,7 @@ func (p *problem) dropForcingRow(i int32) bool {
 		return false
 	}
 	row := p.removeRow(i)
-	note(p.journal, forcingRowKind, &p.journal.forcingRows, forcingRow{p.journal.save(row), i, side})
+	p.journal.forcingRows.add(p.journal, forcingRowKind, forcingRow{p.journal.save(row), i, side})
 	for _, e := range row {
 		p.fixColumn(e.index, mirrored(side, -e.value))
 	}
@@ -65,7 +65,7 @@ func (r *forcingRow) undo(s *solution) {
 	}
 	var entering entry
 	var most float64
-	for _, e := range s.line(r.entries) {
+	for _, e := range r.entries {
 		if need := direction * s.reducedCosts[e.index] / e.value; need > most {
 			entering, most = e, need
 		}
@@ -73,7 +73,7 @@ func (r *forcingRow) undo(s *solution) {
 	if most == 0 {
 		return
 	}
-	for _, e := range s.line(r.entries) {
+	for _, e := range r.entries {
 		if e.index != entering.index {
 			s.reducedCosts[e.index] -= e.value * direction * most
 		}

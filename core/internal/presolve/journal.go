@@ -20,33 +20,47 @@ const (
 // A row that is dropped as redundant needs none: it is basic with a zero dual.
 type journal struct {
 	order   []kind
-	entries []entry // the rows and columns that records refer to
+	entries []entry // the block that is being filled with the lines that records refer to
 
-	fixedColumns    []fixedColumn
-	singletonRows   []singletonRow
-	forcingRows     []forcingRow
-	relievedRows    []relievedRow
-	doubletons      []doubleton
-	substitutions   []substitution
-	slackColumns    []slackColumn
-	parallelRows    []parallelRow
-	parallelColumns []parallelColumn
+	fixedColumns    records[fixedColumn]
+	singletonRows   records[singletonRow]
+	forcingRows     records[forcingRow]
+	relievedRows    records[relievedRow]
+	doubletons      records[doubleton]
+	substitutions   records[substitution]
+	slackColumns    records[slackColumn]
+	parallelRows    records[parallelRow]
+	parallelColumns records[parallelColumn]
 }
 
-// savedLine locates a copy of a row or column in the journal.
-type savedLine struct{ from, to int }
+// blockSize is the unit in which the journal grows, so that it never copies what it holds.
+const blockSize = 256
 
-func (j *journal) save(line []entry) savedLine {
-	from := len(j.entries)
-	j.entries = append(grown(j.entries, len(line)), line...)
-	return savedLine{from, len(j.entries)}
+// save returns a lasting copy of a line.
+func (j *journal) save(line []entry) []entry {
+	if len(j.entries)+len(line) > cap(j.entries) {
+		j.entries = make([]entry, 0, max(blockSize, len(line)))
+	}
+	j.entries = append(j.entries, line...)
+	return j.entries[len(j.entries)-len(line):]
 }
 
-// note appends a record to the journal's list for its kind.
-func note[T any](j *journal, k kind, list *[]T, record T) {
+// records lists the records of one kind.
+type records[T any] struct {
+	blocks []*[blockSize]T
+	count  int
+}
+
+func (r *records[T]) add(j *journal, k kind, record T) {
 	j.order = append(grown(j.order, 1), k)
-	*list = append(grown(*list, 1), record)
+	if r.count%blockSize == 0 {
+		r.blocks = append(r.blocks, new([blockSize]T))
+	}
+	*r.at(r.count) = record
+	r.count++
 }
+
+func (r *records[T]) at(place int) *T { return &r.blocks[place/blockSize][place%blockSize] }
 
 // undo applies the records to s, last first. It leaves the journal as it is.
 func (j *journal) undo(s *solution) {
@@ -59,23 +73,23 @@ func (j *journal) undo(s *solution) {
 		left[k]--
 		switch at := left[k]; k {
 		case fixedColumnKind:
-			j.fixedColumns[at].undo(s)
+			j.fixedColumns.at(at).undo(s)
 		case singletonRowKind:
-			j.singletonRows[at].undo(s)
+			j.singletonRows.at(at).undo(s)
 		case forcingRowKind:
-			j.forcingRows[at].undo(s)
+			j.forcingRows.at(at).undo(s)
 		case relievedRowKind:
-			j.relievedRows[at].undo(s)
+			j.relievedRows.at(at).undo(s)
 		case doubletonKind:
-			j.doubletons[at].undo(s)
+			j.doubletons.at(at).undo(s)
 		case substitutionKind:
-			j.substitutions[at].undo(s)
+			j.substitutions.at(at).undo(s)
 		case slackColumnKind:
-			j.slackColumns[at].undo(s)
+			j.slackColumns.at(at).undo(s)
 		case parallelRowKind:
-			j.parallelRows[at].undo(s)
+			j.parallelRows.at(at).undo(s)
 		case parallelColumnKind:
-			j.parallelColumns[at].undo(s)
+			j.parallelColumns.at(at).undo(s)
 		}
 	}
 }

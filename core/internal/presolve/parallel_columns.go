@@ -55,7 +55,7 @@ func (p *problem) mergeEqualCosts(class []multiple) []multiple {
 		}
 		p.removeColumn(m.line)
 		p.setColumnBounds(kept.line, bounds)
-		note(p.journal, parallelColumnKind, &p.journal.parallelColumns, parallelColumn{both, kept.line, m.line})
+		p.journal.parallelColumns.add(p.journal, parallelColumnKind, parallelColumn{both, kept.line, m.line})
 	}
 	return left
 }

@@ -20,7 +20,7 @@ func (p *problem) mergeParallelRows() {
 		p.removeRow(m.line)
 		if t.lower || t.upper {
 			p.setRowBounds(m.first, bounds)
-			note(p.journal, parallelRowKind, &p.journal.parallelRows, parallelRow{m.factor, m.first, m.line, t})
+			p.journal.parallelRows.add(p.journal, parallelRowKind, parallelRow{m.factor, m.first, m.line, t})
 		}
 	}
 }

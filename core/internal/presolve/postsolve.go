@@ -1,6 +1,9 @@
 package presolve
 
-import "pariss/core/internal/model"
+import (
+	"pariss/core/internal/model"
+	"pariss/internal/sparse"
+)
 
 // solution is a basic solution on its way back, under the original indices. A
 // row that has yet to return is basic with a zero dual. Where the bounds of a
@@ -9,16 +12,13 @@ import "pariss/core/internal/model"
 type solution struct {
 	x, duals, reducedCosts []float64
 	rows, cols             []model.State
-	saved                  []entry
+	original               *sparse.Matrix
 	// blockingRow is the row that last stopped a relieving column.
 	blockingRow int32
 }
 
-func (s *solution) line(l savedLine) []entry { return s.saved[l.from:l.to] }
-
-// dot returns the product of a saved line with a vector.
-func (s *solution) dot(l savedLine, vector []float64) (sum float64) {
-	for _, e := range s.line(l) {
+func dot(line []entry, vector []float64) (sum float64) {
+	for _, e := range line {
 		sum += e.value * vector[e.index]
 	}
 	return sum
@@ -43,7 +43,7 @@ func (r *Reduction) Postsolve(reduced *model.Solution) *model.Solution {
 		x:            scatter(reduced.X, r.cols, n),
 		duals:        scatter(reduced.Duals, r.rows, m),
 		reducedCosts: scatter(reduced.ReducedCosts, r.cols, n),
-		saved:        r.journal.entries,
+		original:     &lp.A,
 	}
 	s.rows = scatterStates(reduced.Basis.Rows, r.rows, r.LP.RowLower, r.LP.RowUpper, s.duals)
 	s.cols = scatterStates(reduced.Basis.Cols, r.cols, r.LP.ColLower, r.LP.ColUpper, s.reducedCosts)

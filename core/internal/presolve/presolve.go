@@ -13,8 +13,12 @@ import "pariss/core/internal/model"
 const (
 	// maxRounds bounds the sweeps over the whole matrix, which keeps the time linear.
 	maxRounds = 12
-	// worthwhileGain is the share of the problem that a round must remove to earn another.
-	worthwhileGain = 0.03
+	// worthwhileGain is the share of the problem that a rule must remove to earn another sweep.
+	worthwhileGain = 0.002
+	// worthwhileChange is the share that must have gone since the start of its last sweep.
+	worthwhileChange = 0.03
+	// smallProblem is the size up to which a sweep is too cheap to be worth skipping.
+	smallProblem = 2000
 	// maxEntries leaves room for fill within 32-bit positions.
 	maxEntries = 1 << 28
 )
@@ -44,18 +48,25 @@ func Run(lp *model.LP, stop func() bool) *Reduction {
 // queues whenever it changes; the others sweep the matrix in rounds.
 func (p *problem) reduce() {
 	p.drainQueues()
+	rules := [...]struct {
+		run          func()
+		before, gain int // the size before the last sweep, and what it removed
+	}{
+		{run: p.mergeParallelRows},
+		{run: p.dropImpliedRows},
+		{run: p.fixDominatedColumns},
+		{run: p.substituteFreeColumns},
+		{run: p.mergeParallelColumns},
+	}
 	for round := range maxRounds {
-		before := p.size()
-		p.sweep(p.fixDominatedColumns)
-		p.sweep(p.substituteFreeColumns)
-		p.sweep(p.mergeParallelRows)
-		p.sweep(p.mergeParallelColumns)
-		p.sweep(p.dropImpliedRows)
-		if round > 0 {
-			p.sweep(p.absorbSlackColumns)
-		}
-		if float64(before-p.size()) <= worthwhileGain*float64(before) {
-			break
+		for k := range rules {
+			rule, size := &rules[k], p.size()
+			promising := float64(rule.gain) > worthwhileGain*float64(size) &&
+				float64(rule.before-size) > worthwhileChange*float64(size)
+			if round == 0 || promising || size < min(smallProblem, rule.before) {
+				p.sweep(rule.run)
+				rule.before, rule.gain = size, size-p.size()
+			}
 		}
 	}
 	p.sweep(p.dropDependentEquations)

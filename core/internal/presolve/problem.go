@@ -11,6 +11,9 @@ import (
 // that could take more than linear time no longer fire.
 const workPerEntry = 400
 
+// lineWeight is the number of nonzeros that cost the simplex method as much as a row or column.
+const lineWeight = 5
+
 // problem is the LP as the rules have left it, under its original indices. Its
 // methods keep the activities in step and queue what they touch.
 type problem struct {
@@ -23,6 +26,7 @@ type problem struct {
 	offset           float64
 	activities       []activity
 	rowGone, colGone []bool
+	colAltered       []bool // some entry differs from the original
 	linesLeft        int
 
 	rowQueue, colQueue, doubletonQueue queue
@@ -44,6 +48,7 @@ func newProblem(lp *model.LP, stop func() bool) *problem {
 		activities: make([]activity, m),
 		rowGone:    make([]bool, m),
 		colGone:    make([]bool, n),
+		colAltered: make([]bool, n),
 		linesLeft:  m + n,
 		journal:    new(journal),
 
@@ -54,7 +59,7 @@ func newProblem(lp *model.LP, stop func() bool) *problem {
 	p.matrix = newMatrix(&lp.A, &p.meter)
 	p.changed = p.entryChanged
 	for i := int32(0); i < int32(m) && p.spend(p.byRow.size(i)); i++ {
-		p.activities[i] = activityOf(p.byRow.line(i), p.cols)
+		p.activities[i].measure(p.byRow.line(i), p.cols)
 	}
 	return p
 }
@@ -72,7 +77,7 @@ func (p *problem) loadBounds(lower, upper []float64, pending *queue) []interval 
 }
 
 // size measures what is left, for judging progress.
-func (p *problem) size() int { return p.linesLeft + p.nonzeros }
+func (p *problem) size() int { return lineWeight*p.linesLeft + p.nonzeros }
 
 // affordable reports whether the costly rules may still fire.
 func (p *problem) affordable() bool {
@@ -95,7 +100,7 @@ func (p *problem) removeRow(i int32) []entry {
 func (p *problem) removeColumn(j int32) []entry {
 	column := p.clear(&p.byCol, &p.byRow, j)
 	for _, e := range column {
-		p.activities[e.index].remove(p.cols[j].times(e.value))
+		p.activities[e.index].include(p.cols[j].times(e.value), -1)
 		p.rowQueue.push(e.index)
 	}
 	p.colGone[j] = true
@@ -112,8 +117,8 @@ func (p *problem) setColumnBounds(j int32, bounds interval) {
 	p.cols[j] = bounds
 	for _, e := range p.byCol.line(j) {
 		a := &p.activities[e.index]
-		a.remove(old.times(e.value))
-		a.add(bounds.times(e.value))
+		a.include(old.times(e.value), -1)
+		a.include(bounds.times(e.value), 1)
 		p.rowQueue.push(e.index)
 	}
 	p.colQueue.push(j)
@@ -145,11 +150,12 @@ func (p *problem) subtractFromCost(factor float64, row []entry) {
 
 func (p *problem) entryChanged(i, j int32, old, value float64) {
 	if old != 0 {
-		p.activities[i].remove(p.cols[j].times(old))
+		p.activities[i].include(p.cols[j].times(old), -1)
 	}
 	if value != 0 {
-		p.activities[i].add(p.cols[j].times(value))
+		p.activities[i].include(p.cols[j].times(value), 1)
 	}
+	p.colAltered[j] = true
 	p.rowQueue.push(i)
 }
 

@@ -28,15 +28,34 @@ func (g *propagation) reset(variables, constraints int) {
 	clear(g.source)
 }
 
-// tighten narrows the bounds of the variables of constraint k, which keeps line,
-// with activity a over those bounds, within limits.
-func (g *propagation) tighten(k int32, line []entry, a *activity, limits interval) {
+// mayBound is a quick test that fails for a line with two free variables, from which nothing follows.
+func (g *propagation) mayBound(line []entry) bool {
+	free := 0
+	for _, e := range line {
+		if g.bounds[e.index].isFree() {
+			if free++; free == 2 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// tighten narrows the bounds of the variables of constraint k, which keeps line
+// within limits. a is the activity of line over the bounds in known.
+func (g *propagation) tighten(k int32, line []entry, limits interval, a *activity, known []interval) {
 	if !a.limitsAny(limits) {
 		return
 	}
+	// A term is left alone if it spans less than the slack on either side.
+	reach := a.interval()
+	slack := min(limits.upper-reach.lower, reach.upper-limits.lower, hugeValue)
 	for _, e := range line {
-		bounds := &g.bounds[e.index]
-		implied := a.implied(limits, e.value, *bounds)
+		term := known[e.index].times(e.value)
+		if term.upper-term.lower < slack {
+			continue
+		}
+		bounds, implied := &g.bounds[e.index], a.room(limits, e.value, term).over(e.value)
 		if clearlyAbove(implied.lower, bounds.lower) && implied.lower <= bounds.upper {
 			bounds.lower, g.source[k] = implied.lower, true
 		}

@@ -14,7 +14,7 @@ func needed(limits, reach interval) interval {
 // dropRedundantRow removes a row that the column bounds already keep within its
 // own, and reports whether it did. A ranged row may lose just one bound.
 func (p *problem) dropRedundantRow(i int32) bool {
-	limits := needed(p.rows[i], p.activity(i).interval())
+	limits := needed(p.rows[i], p.activities[i].interval())
 	if limits.isFree() {
 		p.removeRow(i)
 		return true

@@ -9,7 +9,7 @@ import (
 // slackColumn records a column singleton that was absorbed into the bounds of
 // its row. The rest of the row is the pair's sum: activity − coefficient·column.
 type slackColumn struct {
-	others    savedLine
+	others    []entry
 	pair      pair
 	dualShift float64 // the multiple of the row that was taken from the costs
 	row, col  int32
@@ -36,7 +36,7 @@ func (p *problem) absorbSlackColumns() {
 		}
 		p.removeColumn(j)
 		r.others = p.journal.save(p.byRow.line(r.row))
-		note(p.journal, slackColumnKind, &p.journal.slackColumns, r)
+		p.journal.slackColumns.add(p.journal, slackColumnKind, r)
 		if r.dualShift != 0 {
 			p.offset += r.dualShift * p.rows[r.row].lower
 			p.subtractFromCost(r.dualShift, p.byRow.line(r.row))
@@ -46,7 +46,7 @@ func (p *problem) absorbSlackColumns() {
 }
 
 func (r *slackColumn) undo(s *solution) {
-	row, column := r.pair.split(s.dot(r.others, s.x), s.rows[r.row])
+	row, column := r.pair.split(dot(r.others, s.x), s.rows[r.row])
 	s.x[r.col], s.cols[r.col] = column.value, column.state
 	s.reducedCosts[r.col] = r.pair.factor * s.duals[r.row]
 	s.duals[r.row] += r.dualShift

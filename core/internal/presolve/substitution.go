@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"math"
+	"slices"
 
 	"pariss/core/internal/model"
 )
@@ -15,13 +16,17 @@ const (
 	pivotFloor = 1e-5
 	// maxGrowth is the number of nonzeros that the removal of a row is worth.
 	maxGrowth = 6
+	// maxCandidates is the number of pivot rows for which a column's fill is counted.
+	maxCandidates = 3
 	// maxProduct bounds the entries that one substitution may touch, and so the cost of counting its fill.
-	maxProduct = 2000
+	maxProduct = 100
+	// maxMoved is that bound where the row or column has two entries, so that entries only move.
+	maxMoved = 500
 )
 
 // substitution records that a column was expressed through one of its rows.
 type substitution struct {
-	others   savedLine // the rest of the row, over the pivot
+	others   []entry // the rest of the row, over the pivot
 	pivot    float64
 	row, col int32
 }
@@ -30,10 +35,10 @@ type substitution struct {
 // its rows, within a limit on fill. Column singletons cause none.
 func (p *problem) substituteFreeColumns() {
 	for j := range p.byCol.count() {
-		if !p.spend(1) || !p.affordable() {
+		if !p.spend(p.byCol.size(j)) || !p.affordable() {
 			return
 		}
-		if p.byCol.size(j) == 0 || !p.impliedFree(j) {
+		if !p.hasShortRow(j) || !p.impliedFree(j) {
 			continue
 		}
 		if pivot, ok := p.choosePivot(j); ok {
@@ -46,36 +51,72 @@ func (p *problem) substituteFreeColumns() {
 // impliedFree reports whether the rows, with the bounds of the other columns, keep column j within its own.
 func (p *problem) impliedFree(j int32) bool {
 	bounds := p.cols[j]
-	open := bounds
-	p.work += p.byCol.size(j)
+	lower, upper := !finite(bounds.lower), !finite(bounds.upper)
 	for _, e := range p.byCol.line(j) {
-		if limits := p.rows[e.index]; p.activities[e.index].limitsAny(limits) {
-			if open = needed(open, p.activity(e.index).implied(limits, e.value, bounds)); open.isFree() {
-				break
-			}
+		limits, a := p.rows[e.index], &p.activities[e.index]
+		if !a.limitsAny(limits) {
+			continue
+		}
+		term := bounds.times(e.value)
+		room := a.room(limits, e.value, term)
+		below, above := difference(room.lower, term.lower) >= 0, difference(room.upper, term.upper) <= 0
+		if e.value < 0 {
+			below, above = above, below
+		}
+		if lower, upper = lower || below, upper || above; lower && upper {
+			break
 		}
 	}
-	return open.isFree()
+	return lower && upper
 }
 
-// choosePivot returns the entry of column j that is safe to pivot on and adds the fewest nonzeros.
+// hasShortRow reports whether any row of column j is short enough to consider as the pivot row.
+func (p *problem) hasShortRow(j int32) bool {
+	column := p.byCol.line(j)
+	for _, e := range column {
+		if smallEnough(p.byRow.size(e.index), len(column)) {
+			return true
+		}
+	}
+	return false
+}
+
+// smallEnough reports whether a pivot row and column of these sizes are worth counting the fill for.
+func smallEnough(rowSize, columnSize int) bool {
+	product := (rowSize - 1) * (columnSize - 1)
+	return product <= maxProduct || min(rowSize, columnSize) <= 2 && product <= maxMoved
+}
+
+// choosePivot returns the entry of column j that is safe to pivot on and adds the
+// fewest nonzeros. Short rows are tried first, and win ties: they move fewer entries.
 func (p *problem) choosePivot(j int32) (pivot entry, ok bool) {
 	column := p.byCol.line(j)
 	_, columnLargest := sizeRange(column)
-	least := maxGrowth + 1
+	candidates := p.pivotColumn[:0]
 	for _, e := range column {
-		row, size := p.byRow.line(e.index), math.Abs(e.value)
-		if (len(row)-1)*(len(column)-1) > maxProduct || size < tinyEntry || !p.rows[e.index].over(e.value).moderate() {
+		if smallEnough(p.byRow.size(e.index), len(column)) && math.Abs(e.value) >= tinyEntry &&
+			p.rows[e.index].over(e.value).moderate() {
+			candidates = append(candidates, e)
+		}
+	}
+	p.pivotColumn = candidates
+	slices.SortFunc(candidates, func(a, b entry) int { return p.byRow.size(a.index) - p.byRow.size(b.index) })
+	least, tried := maxGrowth+1, 0
+	for _, e := range candidates {
+		p.spend(p.byRow.size(e.index))
+		_, rowLargest := sizeRange(p.byRow.line(e.index))
+		if size := math.Abs(e.value); size < pivotThreshold*min(rowLargest, columnLargest) || size < pivotFloor*rowLargest {
 			continue
 		}
-		growth := p.growth(e.index, j, least)
-		if growth >= least {
-			continue
+		// With at most one other row, an equation always removes more than it adds.
+		if len(column) <= 2 && p.rows[e.index].isPoint() {
+			return e, true
 		}
-		p.spend(len(row))
-		_, rowLargest := sizeRange(row)
-		if size >= pivotThreshold*min(rowLargest, columnLargest) && size >= pivotFloor*rowLargest {
+		if growth := p.growth(e.index, j, least); growth < least {
 			pivot, ok, least = e, true, growth
+		}
+		if tried++; tried == maxCandidates {
+			break
 		}
 	}
 	return pivot, ok
@@ -121,7 +162,7 @@ func (p *problem) growth(i, j int32, limit int) int {
 func (p *problem) substitute(i, j int32, pivot float64) {
 	p.pivotRow = appendOthers(p.pivotRow[:0], p.removeRow(i), j, pivot)
 	p.pivotColumn = append(p.pivotColumn[:0], p.byCol.line(j)...)
-	note(p.journal, substitutionKind, &p.journal.substitutions, substitution{p.journal.save(p.pivotRow), pivot, i, j})
+	p.journal.substitutions.add(p.journal, substitutionKind, substitution{p.journal.save(p.pivotRow), pivot, i, j})
 	p.subtractFromCost(p.cost[j], p.pivotRow)
 	p.setColumnBounds(j, p.rows[i].over(pivot))
 	if p.cols[j].isPoint() {
@@ -142,7 +183,7 @@ func appendOthers(list, line []entry, skip int32, divisor float64) []entry {
 
 // undo hands the state and reduced cost of the stand-in to the row, and makes the column basic.
 func (r *substitution) undo(s *solution) {
-	s.x[r.col] -= s.dot(r.others, s.x)
+	s.x[r.col] -= dot(r.others, s.x)
 	if state := s.cols[r.col]; state != model.Basic {
 		s.rows[r.row] = mirrored(state, r.pivot)
 		s.enterBasis(r.col, r.row, r.pivot)

@@ -9,7 +9,7 @@ import (
 // relievedRow records a row that a column with no cost could always satisfy by
 // moving towards an absent bound.
 type relievedRow struct {
-	others      savedLine
+	others      []entry
 	coefficient float64
 	bounds      interval
 	row, col    int32
@@ -44,16 +44,15 @@ func (p *problem) dropRelievedRows(j int32) {
 		return
 	}
 	for _, e := range p.removeColumn(j) {
-		note(p.journal, relievedRowKind, &p.journal.relievedRows,
-			relievedRow{p.journal.save(p.removeRow(e.index)), e.value, p.rows[e.index], e.index, j})
+		p.journal.relievedRows.add(p.journal, relievedRowKind, relievedRow{p.journal.save(p.removeRow(e.index)), e.value, p.rows[e.index], e.index, j})
 	}
 	state := p.cols[j].rest()
-	note(p.journal, fixedColumnKind, &p.journal.fixedColumns, fixedColumn{value: p.cols[j].at(state), col: j, state: state})
+	p.journal.fixedColumns.add(p.journal, fixedColumnKind, fixedColumn{value: p.cols[j].at(state), col: j, state: state, altered: true})
 }
 
 // undo moves the column on until the row holds. The row that moves it furthest ends up nonbasic.
 func (r *relievedRow) undo(s *solution) {
-	others := s.dot(r.others, s.x)
+	others := dot(r.others, s.x)
 	if r.bounds.distance(others+r.coefficient*s.x[r.col]) == 0 {
 		return
 	}
