@@ -2,40 +2,61 @@ package presolve
 
 import "math"
 
-// dropImpliedRows tightens the column bounds from the rows, and removes the
-// inequalities that cannot be violated within the tighter bounds.
+// maxTightenedColumn bounds the columns whose rows are searched for a tighter
+// bound, as each row of such a column may search them all.
+const maxTightenedColumn = 16
+
+// dropImpliedRows removes the inequalities that cannot be violated once the
+// column bounds are tightened by the other rows. The tighter bounds serve only
+// as proof: written into the problem, they would create vertices that have no
+// basis in the original.
 func (p *problem) dropImpliedRows() {
-	g := &p.propagation
-	g.reset(len(p.cols), len(p.rows))
-	copy(g.bounds, p.cols)
 	for i := range p.byRow.count() {
-		if !p.spend(p.byRow.size(i)) {
-			return
-		}
-		g.tighten(i, p.byRow.line(i), p.rows[i], &p.activities[i], p.cols)
-	}
-	for i := range p.byRow.count() {
-		row, limits := p.byRow.line(i), p.rows[i]
-		if len(row) == 0 || limits.isPoint() || !p.spend(len(row)) {
+		limits := p.rows[i]
+		if p.byRow.size(i) == 0 || limits.isPoint() {
 			continue
 		}
-		strictly := g.source[i]
-		if (!finite(limits.upper) || staysBelow(row, 1, limits.upper, g.bounds, strictly)) &&
-			(!finite(limits.lower) || staysBelow(row, -1, -limits.lower, g.bounds, strictly)) {
+		if !p.spend(1) {
+			return
+		}
+		if p.staysBelow(i, 1) && p.staysBelow(i, -1) {
 			p.removeRow(i)
 		}
 	}
 }
 
-// staysBelow reports whether sign times the row cannot exceed limit, or if strictly, cannot reach it.
-func staysBelow(row []entry, sign, limit float64, bounds []interval, strictly bool) bool {
+// staysBelow reports whether sign times row i cannot exceed its upper bound.
+func (p *problem) staysBelow(i int32, sign float64) bool {
+	limit := p.rows[i].times(sign).upper
+	if !finite(limit) {
+		return true
+	}
+	// Raising the terms one by one from their least values shows most failures at once.
+	floor := p.activities[i].interval().times(sign).lower
 	var most float64
-	for _, e := range row {
-		term := bounds[e.index].times(sign * e.value).upper
-		if math.Abs(term) >= hugeValue {
+	for _, e := range p.byRow.line(i) {
+		term := p.tightBounds(e.index, i).times(sign * e.value).upper
+		most += term
+		floor += term - p.cols[e.index].times(sign*e.value).lower
+		if math.Abs(term) >= hugeValue || clearlyAbove(floor, limit) {
 			return false
 		}
-		most += term
 	}
-	return clearlyAbove(limit, most) || !strictly && difference(most, limit) <= 0
+	return difference(most, limit) <= 0
+}
+
+// tightBounds returns the bounds of column j, tightened by each of its rows but one.
+func (p *problem) tightBounds(j, skip int32) interval {
+	bounds, column := p.cols[j], p.byCol.line(j)
+	if len(column) > maxTightenedColumn {
+		column = nil
+	}
+	p.spend(1 + len(column))
+	for _, e := range column {
+		if limits, a := p.rows[e.index], &p.activities[e.index]; e.index != skip && a.limitsAny(limits) {
+			implied := a.room(limits, e.value, p.cols[j].times(e.value)).over(e.value)
+			bounds = interval{max(bounds.lower, implied.lower), min(bounds.upper, implied.upper)}
+		}
+	}
+	return bounds
 }

@@ -6,33 +6,53 @@ import (
 	"pariss/core/internal/model"
 )
 
+// sourceWorkPerRow caps the work of drawing dual bounds from columns of more than
+// two entries, which rarely pays in a problem with far more columns than rows.
+const sourceWorkPerRow = 40
+
+// dualBounds holds bounds that every feasible dual solution obeys.
+type dualBounds struct {
+	bounds []interval
+	// source marks the columns that the bounds rest on. Such a column may be
+	// fixed only if its reduced cost cannot be zero.
+	source []bool
+	// suspect marks the columns with an entry in a row whose bounds were tightened.
+	suspect []bool
+}
+
 // fixDominatedColumns bounds the duals by the columns that lack a bound, whose
 // reduced costs have a known sign. A column whose reduced cost then keeps one
 // sign is fixed, and a row whose dual cannot be zero becomes an equation.
 func (p *problem) fixDominatedColumns() {
-	g := &p.propagation
-	g.reset(len(p.rows), len(p.cols))
-	for i, limits := range p.rows {
-		g.bounds[i] = dualLimits(limits, 0).times(-1)
+	g := &p.duals
+	g.bounds = grown(g.bounds[:0], len(p.rows))
+	for _, limits := range p.rows {
+		g.bounds = append(g.bounds, dualLimits(limits, 0).times(-1))
 	}
-	// Singletons go first, as their bounds depend on no other, and again last,
-	// to be judged by the bounds of the rest.
-	var a activity
-	for _, singletons := range [...]bool{true, false, true} {
-		for j := range p.byCol.count() {
-			if size := p.byCol.size(j); size == 0 || (size == 1) != singletons {
-				continue
+	g.source = make([]bool, len(p.cols))
+	g.suspect = make([]bool, len(p.cols))
+	// Singletons go first, as their bounds depend on no other.
+	for j := range p.byCol.count() {
+		if p.byCol.size(j) == 1 && p.spend(1) {
+			p.boundDuals(j)
+		}
+	}
+	limit := p.work + sourceWorkPerRow*len(p.rows)
+	for j := range p.byCol.count() {
+		if size := p.byCol.size(j); (size == 2 || size > 2 && p.work < limit) && p.spend(size) {
+			p.boundDuals(j)
+		}
+	}
+	for i := range p.byRow.count() {
+		if g.bounds[i] != dualLimits(p.rows[i], 0).times(-1) && p.spend(p.byRow.size(i)) {
+			for _, e := range p.byRow.line(i) {
+				g.suspect[e.index] = true
 			}
-			column := p.byCol.line(j)
-			if !p.spend(len(column)) {
-				return
-			}
-			if !g.mayBound(column) {
-				continue
-			}
-			if a.measure(column, g.bounds); !p.fixIfDominated(j, &a) {
-				g.tighten(j, column, dualLimits(p.cols[j], p.cost[j]), &a, g.bounds)
-			}
+		}
+	}
+	for j := range p.byCol.count() {
+		if g.suspect[j] && p.spend(p.byCol.size(j)) {
+			p.fixIfDominated(j)
 		}
 	}
 	for i := range p.byRow.count() {
@@ -59,21 +79,51 @@ func dualLimits(bounds interval, cost float64) interval {
 	return limits
 }
 
-// fixIfDominated fixes column j if the range a of aᵀy lies to one side of its cost.
-func (p *problem) fixIfDominated(j int32, a *activity) bool {
-	reach, cost, weakly := a.interval(), p.cost[j], !p.propagation.source[j]
+// boundDuals tightens the bounds on the duals of the rows of column j.
+func (p *problem) boundDuals(j int32) {
+	g, column, limits := &p.duals, p.byCol.line(j), dualLimits(p.cols[j], p.cost[j])
+	if limits.isFree() {
+		return
+	}
+	var a activity
+	if a.measure(column, g.bounds); !a.limitsAny(limits) {
+		return
+	}
+	for _, e := range column {
+		bounds := &g.bounds[e.index]
+		implied := a.room(limits, e.value, bounds.times(e.value)).over(e.value)
+		if clearlyAbove(implied.lower, bounds.lower) && implied.lower <= bounds.upper {
+			bounds.lower, g.source[j] = implied.lower, true
+		}
+		if clearlyAbove(-implied.upper, -bounds.upper) && implied.upper >= bounds.lower {
+			bounds.upper, g.source[j] = implied.upper, true
+		}
+	}
+}
+
+// fixIfDominated fixes column j if the range of aᵀy lies to one side of its cost.
+func (p *problem) fixIfDominated(j int32) {
+	var reach interval
+	for _, e := range p.byCol.line(j) {
+		term := p.duals.bounds[e.index].times(e.value)
+		if !term.moderate() {
+			return
+		}
+		if reach = (interval{reach.lower + term.lower, reach.upper + term.upper}); reach.isFree() {
+			return
+		}
+	}
+	cost, weakly := p.cost[j], !p.duals.source[j]
 	var side model.State
 	switch {
-	case cost >= reach.upper && (weakly || clearlyAbove(cost, reach.upper)):
+	case clearlyAbove(cost, reach.upper) || weakly && cost >= reach.upper:
 		side = model.AtLower
-	case cost <= reach.lower && (weakly || clearlyAbove(reach.lower, cost)):
+	case clearlyAbove(reach.lower, cost) || weakly && cost <= reach.lower:
 		side = model.AtUpper
 	default:
-		return false
+		return
 	}
-	if math.Abs(p.cols[j].at(side)) >= hugeValue {
-		return false
+	if math.Abs(p.cols[j].at(side)) < hugeValue {
+		p.fixColumn(j, side)
 	}
-	p.fixColumn(j, side)
-	return true
 }

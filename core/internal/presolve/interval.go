@@ -13,13 +13,15 @@ const (
 	slightViolation = 1e-9
 	// tinyEntry is the size, absolute or relative to its row, of an entry too small to divide by.
 	tinyEntry = 1e-10
+	// clearMargin is the relative margin by which a strict inequality must hold to be trusted.
+	clearMargin = 1e-6
 	// hugeValue is the size of a term that would swamp the others of a sum.
 	hugeValue = 1e10
 )
 
 var infinity = math.Inf(1)
 
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+func finite(v float64) bool { return v*0 == 0 }
 
 // difference returns a − b, or zero if that is only rounding error.
 func difference(a, b float64) float64 {
@@ -28,6 +30,11 @@ func difference(a, b float64) float64 {
 		return 0
 	}
 	return d
+}
+
+// clearlyAbove reports whether a exceeds b by more than rounding can explain.
+func clearlyAbove(a, b float64) bool {
+	return a > b && (a-b > clearMargin*(1+math.Abs(b)) || b == -infinity)
 }
 
 // interval is a pair of bounds, either of which may be infinite.

@@ -34,7 +34,7 @@ type problem struct {
 
 	// Scratch space that the rules keep from one call to the next.
 	pivotRow, pivotColumn []entry
-	propagation           propagation
+	duals                 dualBounds
 	classes               classifier
 }
 
