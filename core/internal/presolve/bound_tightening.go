@@ -2,9 +2,13 @@ package presolve
 
 import "math"
 
-// maxTightenedColumn bounds the columns whose rows are searched for a tighter
-// bound, as each row of such a column may search them all.
-const maxTightenedColumn = 16
+const (
+	// maxTightenedColumn bounds the columns whose rows are searched for a tighter
+	// bound, as each row of such a column may search them all.
+	maxTightenedColumn = 16
+	// patience is the number of terms with no tighter bound after which a row is given up.
+	patience = 6
+)
 
 // dropImpliedRows removes the inequalities that cannot be violated once the
 // column bounds are tightened by the other rows. The tighter bounds serve only
@@ -34,29 +38,39 @@ func (p *problem) staysBelow(i int32, sign float64) bool {
 	// Raising the terms one by one from their least values shows most failures at once.
 	floor := p.activities[i].interval().times(sign).lower
 	var most float64
+	unchanged := 0
 	for _, e := range p.byRow.line(i) {
-		term := p.tightBounds(e.index, i).times(sign * e.value).upper
-		most += term
-		floor += term - p.cols[e.index].times(sign*e.value).lower
-		if math.Abs(term) >= hugeValue || clearlyAbove(floor, limit) {
+		term := p.cols[e.index].times(sign * e.value)
+		upper := p.tightUpper(e.index, sign*e.value, i)
+		if upper >= term.upper {
+			upper = term.upper
+			unchanged++
+		}
+		most += upper
+		floor += upper - term.lower
+		if unchanged > patience || math.Abs(upper) >= hugeValue || clearlyAbove(floor, limit) {
 			return false
 		}
 	}
 	return difference(most, limit) <= 0
 }
 
-// tightBounds returns the bounds of column j, tightened by each of its rows but one.
-func (p *problem) tightBounds(j, skip int32) interval {
-	bounds, column := p.cols[j], p.byCol.line(j)
+// tightUpper returns the least upper bound that any row but skip puts on factor times column j.
+func (p *problem) tightUpper(j int32, factor float64, skip int32) float64 {
+	least, column := infinity, p.byCol.line(j)
 	if len(column) > maxTightenedColumn {
-		column = nil
+		return least
 	}
-	p.spend(1 + len(column))
+	p.spend(len(column))
 	for _, e := range column {
-		if limits, a := p.rows[e.index], &p.activities[e.index]; e.index != skip && a.limitsAny(limits) {
-			implied := a.room(limits, e.value, p.cols[j].times(e.value)).over(e.value)
-			bounds = interval{max(bounds.lower, implied.lower), min(bounds.upper, implied.upper)}
+		limits, ratio := p.rows[e.index], factor/e.value
+		if e.index == skip || !finite(limits.times(ratio).upper) {
+			continue
+		}
+		room := p.activities[e.index].room(limits, e.value, p.cols[j].times(e.value))
+		if upper := room.times(ratio).upper; upper < least {
+			least = upper
 		}
 	}
-	return bounds
+	return least
 }

@@ -48,12 +48,12 @@ func Run(lp *model.LP, stop func() bool) *Reduction {
 // queues whenever it changes; the others sweep the matrix in rounds.
 func (p *problem) reduce() {
 	p.drainQueues()
+	p.sweep(p.dropImpliedRows)
 	rules := [...]struct {
 		run          func()
 		before, gain int // the size before the last sweep, and what it removed
 	}{
 		{run: p.mergeParallelRows},
-		{run: p.dropImpliedRows},
 		{run: p.fixDominatedColumns},
 		{run: p.substituteFreeColumns},
 		{run: p.mergeParallelColumns},

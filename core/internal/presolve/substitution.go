@@ -38,14 +38,21 @@ func (p *problem) substituteFreeColumns() {
 		if !p.spend(p.byCol.size(j)) || !p.affordable() {
 			return
 		}
-		if !p.hasShortRow(j) || !p.impliedFree(j) {
-			continue
-		}
-		if pivot, ok := p.choosePivot(j); ok {
-			p.substitute(pivot.index, j, pivot.value)
+		if p.substituteIfFree(j) {
 			p.drainQueues()
 		}
 	}
+}
+
+func (p *problem) substituteIfFree(j int32) bool {
+	if !p.hasShortRow(j) || !p.impliedFree(j) {
+		return false
+	}
+	pivot, ok := p.choosePivot(j)
+	if ok {
+		p.substitute(pivot.index, j, pivot.value)
+	}
+	return ok
 }
 
 // impliedFree reports whether the rows, with the bounds of the other columns, keep column j within its own.
