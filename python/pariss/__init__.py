@@ -1,5 +1,8 @@
 """ParISS: a parallel simplex solver for linear programs that proves every answer."""
 
+import importlib as _importlib
+import typing as _typing
+
 from pariss._basis import Basis
 from pariss._model import Model
 from pariss._result import Progress, Result, Status
@@ -13,5 +16,24 @@ __all__ = [
     "Progress",
     "Result",
     "Status",
+    "linprog",
     "solve",
 ]
+
+if _typing.TYPE_CHECKING:
+    from pariss import cvxpy as cvxpy
+    from pariss import pulp as pulp
+    from pariss import pyomo as pyomo
+    from pariss._linprog import linprog
+else:
+
+    def __getattr__(name: str) -> _typing.Any:
+        # Each of these imports a package that is optional or slow to load.
+        if name == "linprog":
+            return _importlib.import_module("pariss._linprog").linprog
+        if name in ("cvxpy", "pulp", "pyomo"):
+            return _importlib.import_module(f"pariss.{name}")
+        raise AttributeError(f"module 'pariss' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
