@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"pariss/core/internal/model"
-	"pariss/internal/sparse"
 )
 
 // What a file has said about a column, besides its numbers.
@@ -12,14 +11,16 @@ const (
 	lowerGiven uint8 = 1 << iota
 	upperGiven
 	costGiven
+	markedInteger
 )
 
-// builder collects what is common to the formats: names, costs and bounds.
+// builder collects what is common to the formats: names, coefficients and bounds.
 type builder struct {
 	*input
 	problem       model.Problem
 	rows, cols    nameTable
 	colFlags      []uint8
+	entries       entryList
 	relaxIntegers bool
 	maxCount      int
 	// negativeUpperLine is the line on which a column got a negative upper bound.
@@ -52,32 +53,24 @@ func (b *builder) column(name []byte) (int, bool, error) {
 	return j, true, b.checkRoom(j, "columns")
 }
 
-func (b *builder) setLower(j int, bound float64) error {
-	if bound = model.NormalBound(bound); math.IsInf(bound, 1) {
-		return b.fail("column %s has a lower bound of +infinity", quote(b.cols.name(j)))
-	}
+func (b *builder) setLower(j int, bound float64) {
+	bound = model.NormalBound(bound)
 	b.noteBound(j, lowerGiven, b.problem.ColLower[j], bound)
 	b.problem.ColLower[j] = bound
-	return nil
 }
 
-func (b *builder) setUpper(j int, bound float64) error {
-	if bound = model.NormalBound(bound); math.IsInf(bound, -1) {
-		return b.fail("column %s has an upper bound of -infinity", quote(b.cols.name(j)))
-	}
+func (b *builder) setUpper(j int, bound float64) {
+	bound = model.NormalBound(bound)
 	b.noteBound(j, upperGiven, b.problem.ColUpper[j], bound)
 	b.problem.ColUpper[j] = bound
 	if bound < 0 && b.colFlags[j]&lowerGiven == 0 {
 		b.negativeUpperLine[j] = b.line
 	}
-	return nil
 }
 
-func (b *builder) setBounds(j int, lower, upper float64) error {
-	if err := b.setLower(j, lower); err != nil {
-		return err
-	}
-	return b.setUpper(j, upper)
+func (b *builder) setBounds(j int, lower, upper float64) {
+	b.setLower(j, lower)
+	b.setUpper(j, upper)
 }
 
 func (b *builder) noteBound(j int, side uint8, old, bound float64) {
@@ -108,20 +101,25 @@ func (b *builder) integer(j int) error {
 		"to solve the relaxation, read with relax_integers=True (--relax-integers in the command)", quote(b.cols.name(j)))
 }
 
-// refuse reports a part of a model that is not linear.
-func (b *builder) refuse(what string) error {
-	return b.fail("%s are not supported: ParISS solves only linear programs", what)
-}
-
-func (b *builder) checkRowBounds(name []byte, lower, upper float64) error {
-	if !(lower < math.Inf(1) && upper > math.Inf(-1)) {
-		return b.fail("row %s has an infinite right-hand side that no point can meet", quote(name))
+func (b *builder) addEntry(i, j int, value float64) error {
+	if value == 0 {
+		return nil
 	}
-	return nil
+	b.entries.add(i, j, value)
+	return b.checkRoom(b.entries.count-1, "nonzeros")
 }
 
-// complete returns the problem, given its matrix and row names.
-func (b *builder) complete(a sparse.Matrix, rowNames []string) (*model.Problem, error) {
+func (b *builder) addRowBounds(lower, upper float64) {
+	p := &b.problem
+	p.RowLower, p.RowUpper = push(p.RowLower, model.NormalBound(lower)), push(p.RowUpper, model.NormalBound(upper))
+}
+
+// complete returns the problem, given the names of its rows.
+func (b *builder) complete(rowNames []string) (*model.Problem, error) {
+	a, err := b.entries.matrix(b.ctx, len(rowNames), b.cols.count())
+	if err != nil {
+		return nil, err
+	}
 	p := b.problem
 	p.A, p.RowNames, p.ColNames = a, rowNames, b.cols.strings()
 	for _, v := range []*[]float64{&p.Cost, &p.ColLower, &p.ColUpper, &p.RowLower, &p.RowUpper} {
@@ -136,6 +134,7 @@ func (b *builder) complete(a sparse.Matrix, rowNames []string) (*model.Problem, 
 	if !isFinite(p.Offset) {
 		return nil, b.fail("the constant of the objective is infinite")
 	}
+	foldAuxiliaries(&p)
 	return &p, b.ctx.Err()
 }
 

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"unicode/utf8"
 )
 
 // blockBytes is the amount read between checks for cancellation. It fits the
@@ -74,21 +75,23 @@ func (b *boundedReader) Read(buffer []byte) (int, error) {
 type input struct {
 	ctx      context.Context
 	path     string
-	text     io.Reader
+	source   io.Reader
 	buffer   []byte
 	unread   []byte // the part of buffer that has not been returned yet
-	stop     error  // why no more can be read: io.EOF or a fault
+	ended    error  // why no more can be read: io.EOF or a fault
 	newline  byte
 	maxLine  int
 	line     int // number of the line last returned
 	warnings warnings
+	// noBreakSpaces is set once the text may have held one.
+	noBreakSpaces bool
 }
 
 func newInput(ctx context.Context, packed io.Reader, path string, maxBytes int64) (*input, error) {
 	in := &input{ctx: ctx, path: path, newline: '\n', maxLine: maxLineBytes}
 	content, err := unpack(packed)
 	if err == nil {
-		in.text, err = decode(&boundedReader{source: content, limit: cmp.Or(maxBytes, DefaultMaxBytes)})
+		in.source, err = decode(&boundedReader{source: content, limit: cmp.Or(maxBytes, DefaultMaxBytes)})
 	}
 	if err != nil {
 		return nil, in.readFailure(err)
@@ -103,7 +106,7 @@ func newInput(ctx context.Context, packed io.Reader, path string, maxBytes int64
 	return in, nil
 }
 
-// fill appends the next block of text to unread, or sets stop.
+// fill appends the next block of text to unread, or sets ended.
 func (in *input) fill() {
 	const firstBytes = 4 << 10 // so that a small file needs little memory
 	kept := len(in.unread)
@@ -111,19 +114,20 @@ func (in *input) fill() {
 	if len(in.buffer) > 0 && kept > 0 && &in.unread[0] != &in.buffer[0] {
 		copy(in.buffer, in.unread)
 	}
-	for end < kept+blockBytes && in.stop == nil {
+	for end < kept+blockBytes && in.ended == nil {
 		if end == len(in.buffer) {
 			larger := make([]byte, min(max(2*end, firstBytes), in.maxLine+blockBytes))
 			copy(larger, in.buffer)
 			in.buffer = larger
 		}
 		var n int
-		n, in.stop = in.text.Read(in.buffer[end:min(len(in.buffer), kept+blockBytes)])
+		n, in.ended = in.source.Read(in.buffer[end:min(len(in.buffer), kept+blockBytes)])
 		if zero := bytes.IndexByte(in.buffer[end:end+n], 0); zero >= 0 {
-			n, in.stop = zero, errBinary
+			n, in.ended = zero, errBinary
 		}
+		in.noBreakSpaces = in.noBreakSpaces || bytes.IndexByte(in.buffer[end:end+n], noBreakSpace) >= 0
 		end += n
-		in.stop = cmp.Or(in.ctx.Err(), in.stop)
+		in.ended = cmp.Or(in.ctx.Err(), in.ended)
 	}
 	in.unread = in.buffer[:end]
 }
@@ -139,14 +143,14 @@ func (in *input) next() ([]byte, error) {
 			line := in.unread[:searched+length]
 			in.unread = in.unread[searched+length+1:]
 			in.line++
-			return line, nil
+			return in.withPlainSpaces(line), nil
 		}
 		searched = len(in.unread)
 		if searched > in.maxLine {
 			in.line++
 			return nil, in.fail("the line is longer than the limit of %d bytes", in.maxLine)
 		}
-		if in.stop != nil {
+		if in.ended != nil {
 			return in.last()
 		}
 	}
@@ -155,15 +159,29 @@ func (in *input) next() ([]byte, error) {
 // last returns what follows the final newline, and then the reason for stopping.
 func (in *input) last() ([]byte, error) {
 	line := in.unread
-	if in.stop == io.EOF && len(line) == 0 {
+	if in.ended == io.EOF && len(line) == 0 {
 		return nil, io.EOF
 	}
 	in.line++
-	if in.stop != io.EOF {
-		return nil, in.readFailure(in.stop)
+	if in.ended != io.EOF {
+		return nil, in.readFailure(in.ended)
 	}
 	in.unread = nil
-	return line, nil
+	return in.withPlainSpaces(line), nil
+}
+
+// noBreakSpace is that character in Latin-1, and its last byte in UTF-8.
+const noBreakSpace = 0xA0
+
+// withPlainSpaces replaces the no-break spaces of text that was pasted from a web page.
+func (in *input) withPlainSpaces(line []byte) []byte {
+	if !in.noBreakSpaces || bytes.IndexByte(line, noBreakSpace) < 0 {
+		return line
+	}
+	if utf8.Valid(line) {
+		return bytes.ReplaceAll(line, []byte("\u00a0"), []byte(" "))
+	}
+	return bytes.ReplaceAll(line, []byte{noBreakSpace}, []byte(" "))
 }
 
 func (in *input) readFailure(err error) error {
@@ -197,49 +215,11 @@ func (in *input) fail(format string, args ...any) error {
 	return &ContentError{Path: in.path, Line: in.line, Cause: fmt.Sprintf(format, args...)}
 }
 
+// refuse reports a part of a model that is not linear.
+func (in *input) refuse(what string) error {
+	return in.fail("%s are not supported: ParISS solves only linear programs", what)
+}
+
 func (in *input) warn(format string, args ...any) {
 	in.warnings.add(in.path, in.line, format, args...)
-}
-
-// isBlank tells whether c separates words: a space or a control character.
-func isBlank(c byte) bool { return c <= ' ' }
-
-func trim(text []byte) []byte {
-	for len(text) > 0 && isBlank(text[0]) {
-		text = text[1:]
-	}
-	for len(text) > 0 && isBlank(text[len(text)-1]) {
-		text = text[:len(text)-1]
-	}
-	return text
-}
-
-// split fills words with the first words of line and returns those it filled.
-func split(line []byte, words [][]byte) [][]byte {
-	at := 0
-	for count := range words {
-		for at < len(line) && isBlank(line[at]) {
-			at++
-		}
-		if at == len(line) {
-			return words[:count]
-		}
-		start := at
-		for at < len(line) && !isBlank(line[at]) {
-			at++
-		}
-		words[count] = line[start:at]
-	}
-	return words
-}
-
-// maxKeywordBytes is longer than every keyword of every format.
-const maxKeywordBytes = 24
-
-// keyword returns word in upper case, or "" if it is too long for a keyword.
-func keyword(word []byte) string {
-	if len(word) > maxKeywordBytes {
-		return ""
-	}
-	return string(bytes.ToUpper(word))
 }

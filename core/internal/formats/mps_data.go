@@ -119,11 +119,10 @@ func (r *mpsReader) addEntries() error {
 		place.lastColumn = int32(r.current)
 		if row == r.objective {
 			r.addCost(r.current, value)
-		} else if place.index >= 0 && value != 0 {
-			if err := r.checkRoom(r.entries.count, "nonzeros"); err != nil {
+		} else if place.index >= 0 {
+			if err := r.addEntry(int(place.index), r.current, value); err != nil {
 				return err
 			}
-			r.entries.add(int(place.index), r.current, value)
 		}
 	}
 	return nil
@@ -138,6 +137,7 @@ func (r *mpsReader) startColumn(name []byte) error {
 		r.warn("column %s appears again after other columns; its entries are merged, and duplicate ones added", quote(name))
 	}
 	if r.integers {
+		r.colFlags[j] |= markedInteger
 		return r.integer(j)
 	}
 	return nil
@@ -217,12 +217,7 @@ func (r *mpsReader) addRowValues() error {
 			row.setRange(value, r.record.text[k])
 		}
 		switch {
-		case row.kind != 'N':
-			lower, upper := row.bounds()
-			if err := r.checkRowBounds(name, lower, upper); err != nil {
-				return err
-			}
-		case r.section == mpsRanges:
+		case r.section == mpsRanges && row.kind == 'N':
 			r.warn("the range of N row %s is ignored", quote(name))
 		case target == r.objective && !isFinite(value):
 			return r.fail("the constant of the objective is infinite")
@@ -292,19 +287,21 @@ func (r *mpsReader) addBound() error {
 	}
 	switch code {
 	case "UP", "UI":
-		return r.setUpper(j, value)
+		r.setUpper(j, value)
 	case "LO", "LI":
-		return r.setLower(j, value)
+		r.setLower(j, value)
 	case "FX":
-		return r.setBounds(j, value, value)
+		r.setBounds(j, value, value)
 	case "FR":
-		return r.setBounds(j, math.Inf(-1), math.Inf(1))
+		r.setBounds(j, math.Inf(-1), math.Inf(1))
 	case "MI":
-		return r.setLower(j, math.Inf(-1))
+		r.setLower(j, math.Inf(-1))
 	case "PL":
-		return r.setUpper(j, math.Inf(1))
+		r.setUpper(j, math.Inf(1))
 	case "BV":
-		return r.setBounds(j, 0, 1)
+		r.setBounds(j, 0, 1)
+	default:
+		return r.refuse(semiContinuous + " (bound type " + code + ")")
 	}
-	return r.refuse(semiContinuous + " (bound type " + code + ")")
+	return nil
 }

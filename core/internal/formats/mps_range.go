@@ -3,8 +3,6 @@ package formats
 import (
 	"math"
 	"math/big"
-
-	"pariss/core/internal/model"
 )
 
 // MPS gives a ranged row as one bound and a width. For some pairs of bounds no
@@ -59,7 +57,7 @@ func (row *mpsRow) bounds() (lower, upper float64) {
 	case row.kind == 'G' || row.width > 0:
 		upper = row.farBound(1)
 	}
-	return model.NormalBound(lower), model.NormalBound(upper)
+	return lower, upper
 }
 
 // farBound returns the bound that lies in the given direction from the right-hand side.
@@ -73,4 +71,28 @@ func (row *mpsRow) farBound(direction float64) float64 {
 	sum := new(big.Float).Mul(row.wideWidth, big.NewFloat(direction))
 	bound, _ := sum.Add(sum, big.NewFloat(row.rhs)).Float64()
 	return bound
+}
+
+// stateRow returns the MPS form of a row with the given bounds, which must not
+// cross, and the text of its range if it needs one.
+func stateRow(lower, upper float64) (row mpsRow, width []byte) {
+	switch {
+	case lower == upper:
+		return mpsRow{kind: 'E', rhs: lower}, nil
+	case math.IsInf(lower, -1):
+		return mpsRow{kind: 'L', rhs: upper}, nil
+	case math.IsInf(upper, 1):
+		return mpsRow{kind: 'G', rhs: lower}, nil
+	}
+	// The smaller bound is stated, so that the width is not much larger than the other.
+	row = mpsRow{kind: 'G', rhs: lower}
+	if math.Abs(upper) < math.Abs(lower) {
+		row = mpsRow{kind: 'L', rhs: upper}
+	}
+	row.width, row.hasRange = upper-lower, true
+	if l, u := row.bounds(); l == lower && u == upper {
+		return row, appendDouble(nil, row.width)
+	}
+	wide := new(big.Float).SetPrec(wideBits).Sub(big.NewFloat(upper), big.NewFloat(lower))
+	return row, wide.Append(nil, 'e', wideDigits-1)
 }

@@ -34,13 +34,13 @@ var mpsSections = map[string]mpsSection{
 
 // The parts of a model that are refused.
 const (
-	quadraticTerms   = "quadratic terms"
-	orderedSets      = "SOS constraints"
-	semiContinuous   = "semi-continuous variables"
-	indicatorRows    = "indicator constraints"
-	generalRows      = "general constraints"
-	piecewiseTerms   = "piecewise linear objectives"
-	severalObjective = "multiple objectives"
+	quadraticTerms    = "quadratic terms"
+	orderedSets       = "SOS constraints"
+	semiContinuous    = "semi-continuous variables"
+	indicatorRows     = "indicator constraints"
+	generalRows       = "general constraints"
+	piecewiseTerms    = "piecewise linear objectives"
+	severalObjectives = "multiple objectives"
 )
 
 var mpsRefusedSections = map[string]string{
@@ -62,7 +62,6 @@ type mpsReader struct {
 	rowData       []mpsRow // for each name in the table of rows, N rows included
 	rowPlaces     []rowPlace
 	constraints   int
-	entries       entryList
 	current       int // the column being read, or -1
 	integers      bool
 	setNames      [mpsEnd][]byte // the name of the first set in each section
@@ -151,7 +150,7 @@ func (r *mpsReader) explain(line []byte, words [][]byte, err error) error {
 	switch {
 	case words[0][0] == '*' || line[0] == '#' || line[0] == '$':
 		return nil
-	case r.stop == io.EOF && len(trim(r.unread)) == 0:
+	case r.ended == io.EOF && len(trim(r.unread)) == 0:
 		return r.fail("%v; the file ends here without ENDATA, so it may be cut off", err)
 	case len(words) == 1 && !isBlank(line[0]):
 		return r.fail("unknown section %s", quote(words[0]))
@@ -267,20 +266,20 @@ func (r *mpsReader) readAfterEnd(line []byte) error {
 }
 
 func (r *mpsReader) build() (*model.Problem, error) {
-	p := &r.problem
 	names := r.rows.strings()
 	rowNames := names[:0]
 	for k := range r.rowData {
 		if row := &r.rowData[k]; row.kind != 'N' {
-			lower, upper := row.bounds()
-			p.RowLower, p.RowUpper = push(p.RowLower, lower), push(p.RowUpper, upper)
+			r.addRowBounds(row.bounds())
 			rowNames = append(rowNames, names[k])
 		}
 	}
-	r.loneNegativeUppers(math.Inf(-1), "its lower bound is taken to be -infinity")
-	a, err := r.entries.matrix(r.ctx, r.constraints, r.cols.count())
-	if err != nil {
-		return nil, err
+	for j, flags := range r.colFlags {
+		if flags&(markedInteger|lowerGiven|upperGiven) == markedInteger {
+			r.problem.ColUpper[j] = 1
+			r.warnings.add(r.path, 0, "integer column %s has no bounds, so it is taken to lie between 0 and 1", quote(r.cols.name(j)))
+		}
 	}
-	return r.complete(a, rowNames)
+	r.loneNegativeUppers(math.Inf(-1), "its lower bound is taken to be -infinity")
+	return r.complete(rowNames)
 }

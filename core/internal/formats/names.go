@@ -2,6 +2,7 @@ package formats
 
 import (
 	"hash/maphash"
+	"strconv"
 	"unicode/utf8"
 )
 
@@ -64,6 +65,15 @@ func (t *nameTable) add(name []byte) (int, bool) {
 	t.ends = push(t.ends, len(t.text))
 	*slot = nameSlot{hash, int32(t.count())}
 	return t.count() - 1, true
+}
+
+// addUnique adds name, with a numbered suffix if it is taken, and returns its number.
+func (t *nameTable) addUnique(name string) int {
+	k, isNew := t.add([]byte(name))
+	for suffix := t.count(); !isNew; suffix++ {
+		k, isNew = t.add([]byte(name + "_" + strconv.Itoa(suffix)))
+	}
+	return k
 }
 
 func (t *nameTable) grow() {

@@ -67,4 +67,26 @@ func withExponentE(text []byte) []byte {
 	return text
 }
 
+// appendDouble appends the shortest text that reads back as the finite value.
+func appendDouble(text []byte, value float64) []byte {
+	if whole := int64(value); whole != 0 && float64(whole) == value && math.Abs(value) < plainWholeLimit {
+		return strconv.AppendInt(text, whole, 10)
+	}
+	return strconv.AppendFloat(text, value, 'g', -1, 64)
+}
+
+// plainWholeLimit is the size from which a whole number overruns a field of fixed MPS.
+const plainWholeLimit = 1e11
+
+// appendBound is appendDouble with 1e30 for infinity, which all readers take.
+func appendBound(text []byte, bound float64) []byte {
+	if math.IsInf(bound, 0) {
+		bound = math.Copysign(1e30, bound)
+	}
+	return appendDouble(text, bound)
+}
+
+// isPlainZero tells whether value is the zero that a file may leave out, and not −0.
+func isPlainZero(value float64) bool { return math.Float64bits(value) == 0 }
+
 func isDigit(c byte) bool { return c-'0' <= 9 }

@@ -40,7 +40,7 @@ var packings = []packing{
 	},
 	{
 		name: "xz", extension: ".xz", signature: regexp.MustCompile("^fd377a585a00"),
-		newReader: func(r io.Reader) (io.Reader, error) { return xz.NewReader(r) },
+		newReader: func(r io.Reader) (io.Reader, error) { return xz.NewReader(&xzSource{source: r}) },
 		newWriter: func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) },
 	},
 	{name: "zip", extension: ".zip", signature: regexp.MustCompile("^504b0304")},
@@ -102,4 +102,23 @@ func (p *packing) explain(err error) error {
 		return err
 	}
 	return fmt.Errorf("the %s data is cut off or corrupt (%v)", p.name, err)
+}
+
+// xzSource fails unless the data ends with the footer of a stream, since the
+// decompressor takes a file that is cut off between two blocks for whole.
+type xzSource struct {
+	source io.Reader
+	last   [2]byte // the last bytes that are not padding
+}
+
+func (x *xzSource) Read(buffer []byte) (int, error) {
+	n, err := x.source.Read(buffer)
+	content := bytes.TrimRight(buffer[:n], "\x00")
+	for _, c := range content[max(len(content)-len(x.last), 0):] {
+		x.last = [2]byte{x.last[1], c}
+	}
+	if err == io.EOF && string(x.last[:]) != "YZ" {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
 }

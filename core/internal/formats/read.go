@@ -47,9 +47,16 @@ func readProblem(ctx context.Context, packed io.Reader, path string, options Rea
 	if err != nil {
 		return nil, nil, err
 	}
-	problem, err := readMPS(newBuilder(in, options.RelaxIntegers))
+	problem, err := newBuilder(in, options.RelaxIntegers).read()
 	if err != nil {
 		return nil, nil, err
 	}
 	return problem, in.warnings.list(), nil
+}
+
+func (b *builder) read() (*model.Problem, error) {
+	if format, firstLine := sniff(b.unread, b.newline, b.path); format == LP {
+		return readLP(b, firstLine)
+	}
+	return readMPS(b)
 }

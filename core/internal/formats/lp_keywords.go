@@ -1,0 +1,111 @@
+package formats
+
+import "bytes"
+
+// lpSection is a kind of section after the objective.
+type lpSection int
+
+const (
+	lpNone lpSection = iota
+	lpConstraints
+	lpBounds
+	lpGenerals
+	lpBinaries
+	lpSemiContinuous
+	lpOrderedSets
+	lpGeneralRows
+	lpPiecewise
+	lpUserCuts
+	lpEnd
+)
+
+var lpSections = map[string]lpSection{
+	"ST": lpConstraints, "ST.": lpConstraints, "S.T": lpConstraints, "S.T.": lpConstraints, "SUBJECTTO": lpConstraints,
+	"BOUND": lpBounds, "BOUNDS": lpBounds,
+	"GEN": lpGenerals, "GENERAL": lpGenerals, "GENERALS": lpGenerals,
+	"INT": lpGenerals, "INTEGER": lpGenerals, "INTEGERS": lpGenerals,
+	"BIN": lpBinaries, "BINARY": lpBinaries, "BINARIES": lpBinaries,
+	"SEMI": lpSemiContinuous, "SEMIS": lpSemiContinuous, "SOS": lpOrderedSets, "SOS1": lpOrderedSets, "SOS2": lpOrderedSets,
+	"GENCONS": lpGeneralRows, "PWLOBJ": lpPiecewise, "END": lpEnd,
+}
+
+// lpPhrases are the keywords of two words, by their first.
+var lpPhrases = map[string]struct {
+	second  string
+	section lpSection
+}{
+	"SUBJECT": {"TO", lpConstraints}, "SUCH": {"THAT", lpConstraints}, "LAZY": {"CONSTRAINTS", lpConstraints},
+	"USER": {"CUTS", lpUserCuts}, "GENERAL": {"CONSTRAINTS", lpGeneralRows}, "SEMI": {"-CONTINUOUS", lpSemiContinuous},
+}
+
+// lpRefusedSections are refused unless they are empty.
+var lpRefusedSections = map[lpSection]string{
+	lpSemiContinuous: semiContinuous, lpOrderedSets: orderedSets, lpGeneralRows: generalRows,
+	lpPiecewise: piecewiseTerms, lpUserCuts: "user cuts",
+}
+
+// lpKeyword returns the section that word would open, given the rest of its
+// line, and what is left of the line after the keyword.
+func lpKeyword(word, rest []byte) (lpSection, []byte) {
+	name := keyword(word)
+	if phrase, found := lpPhrases[name]; found {
+		if after, found := cutWord(rest, phrase.second); found {
+			return phrase.section, bytes.TrimPrefix(trimLeft(after), []byte(":"))
+		}
+	}
+	return lpSections[name], rest
+}
+
+// cutWord returns text without its first word, if that is word in any letter case.
+func cutWord(text []byte, word string) ([]byte, bool) {
+	text = trimLeft(text)
+	if len(text) < len(word) || !bytes.EqualFold(text[:len(word)], []byte(word)) {
+		return nil, false
+	}
+	after := text[len(word):]
+	return after, len(after) == 0 || endsName[after[0]]
+}
+
+func isInfinity(word []byte) bool {
+	return bytes.EqualFold(word, []byte("inf")) || bytes.EqualFold(word, []byte("infinity"))
+}
+
+// spelledSection returns the section that the current token spells, whatever its place.
+func (s *lpScanner) spelledSection() lpSection {
+	if s.kind != nameToken && s.kind != labelToken {
+		return lpNone
+	}
+	section, _ := lpKeyword(s.text, s.rest)
+	return section
+}
+
+// atKeyword tells whether the token opens a section, in a place where a name
+// could stand as well. It is a name if its line goes on as after a name.
+func (r *lpReader) atKeyword() bool {
+	if r.kind != nameToken {
+		return false
+	}
+	section, rest := lpKeyword(r.text, r.rest)
+	if section == lpNone || len(rest) < len(r.rest) {
+		return section != lpNone
+	}
+	if next := r.following(); next == '+' || next == '-' {
+		// As in "Bounds -5 <= x", with the first bound on the line of the heading.
+		return section == lpBounds && r.cols.find(r.text) < 0 && startsWithLimit(trimLeft(r.rest)[1:])
+	} else if isRelation(next) {
+		return false
+	}
+	_, declaredFree := cutWord(r.rest, "free")
+	return !declaredFree
+}
+
+// startsWithLimit tells whether text begins with an unsigned bound and a relation.
+func startsWithLimit(text []byte) bool {
+	text = trimLeft(text)
+	length := numberLength(text)
+	if word := text[:nameLength(text)]; isInfinity(word) {
+		length = len(word)
+	}
+	after := trimLeft(text[length:])
+	return length > 0 && len(after) > 0 && isRelation(after[0])
+}

@@ -1,0 +1,215 @@
+package formats
+
+import (
+	"bytes"
+	"io"
+	"strings"
+)
+
+// tokenKind is a class of the words and symbols of an LP file.
+type tokenKind int
+
+const (
+	endOfFile tokenKind = iota // also after a fault, which is then in lpScanner.err
+	nameToken
+	labelToken // a name and its colon
+	numberToken
+	signToken
+	relationToken
+	timesToken
+)
+
+// relation is the sense of a comparison. Negating it swaps the two sides.
+type relation int
+
+const (
+	atMost  relation = -1
+	equalTo relation = 0
+	atLeast relation = 1
+)
+
+// token is valid until the scanner advances.
+type token struct {
+	kind       tokenKind
+	text       []byte
+	value      float64 // of a number, or ±1 for a sign
+	relation   relation
+	startsLine bool
+	indented   bool // preceded by anything on its line
+}
+
+// lpScanner splits an LP file into tokens. It holds one token and can look ahead
+// only within its line, which is all that is needed to tell keywords from names.
+type lpScanner struct {
+	in *input
+	token
+	rest         []byte // what follows the token on its line, without any comment
+	previousLine int    // the line of the token before
+	firstLine    int    // the lines before this one are a banner
+	onComment    func(comment []byte)
+	err          error
+}
+
+// endsName marks the characters that cannot be part of a name.
+var endsName = func() (table [256]bool) {
+	for c := range table {
+		table[c] = isBlank(byte(c)) || strings.IndexByte("+-*^<>=:", byte(c)) >= 0
+	}
+	return table
+}()
+
+// advance moves to the next token.
+func (s *lpScanner) advance() {
+	s.previousLine = s.in.line
+	s.startsLine, s.indented = false, true
+	for s.rest = trimLeft(s.rest); len(s.rest) == 0; {
+		if !s.nextLine() {
+			s.token = token{startsLine: true}
+			return
+		}
+	}
+	length := 1
+	switch c := s.rest[0]; c {
+	case '+':
+		s.kind, s.value = signToken, 1
+	case '-':
+		if s.kind, s.value = signToken, -1; bytes.HasPrefix(s.rest, []byte("->")) {
+			s.stop(s.in.refuse(indicatorRows))
+			return
+		}
+	case '<', '>', '=':
+		length = s.scanRelation()
+	case '*':
+		s.kind = timesToken
+	case '[', '^':
+		s.stop(s.in.refuse(quadraticTerms))
+		return
+	case ':', ';', ',', ']':
+		s.stop(s.in.fail("unexpected %s", quote(s.rest)))
+		return
+	default:
+		s.scanWord()
+		return
+	}
+	s.text, s.rest = s.rest[:length], s.rest[length:]
+}
+
+func (s *lpScanner) nextLine() bool {
+	if s.err != nil {
+		return false
+	}
+	line, err := s.in.next()
+	if err != nil {
+		if err != io.EOF {
+			s.err = err
+		}
+		return false
+	}
+	if at := bytes.IndexByte(line, '\\'); at >= 0 {
+		s.onComment(line[at+1:])
+		line = line[:at]
+	}
+	if s.in.line >= s.firstLine {
+		s.rest = trimLeft(line)
+		s.startsLine, s.indented = true, len(s.rest) < len(line)
+	}
+	return true
+}
+
+// stop ends the scan with a fault, unless it has one already.
+func (s *lpScanner) stop(err error) {
+	if s.err == nil {
+		s.err = err
+	}
+	s.token, s.rest = token{startsLine: true}, nil
+}
+
+// scanRelation reads one of < <= =< > >= => = == and returns its length.
+func (s *lpScanner) scanRelation() int {
+	length, symbol := 1, s.rest[0]
+	if len(s.rest) > 1 {
+		if second := s.rest[1]; second == '=' {
+			length = 2
+		} else if symbol == '=' && isRelation(second) {
+			length, symbol = 2, second
+		}
+	}
+	s.kind, s.relation = relationToken, relation(symbol)-'=' // '<', '=' and '>' are neighbours
+	return length
+}
+
+func isRelation(c byte) bool { return c == '<' || c == '=' || c == '>' }
+
+// scanWord reads a label, a number or a name. A label may begin with a digit.
+func (s *lpScanner) scanWord() {
+	length := nameLength(s.rest)
+	if after := trimLeft(s.rest[length:]); len(after) > 0 && after[0] == ':' {
+		s.kind, s.text, s.rest = labelToken, s.rest[:length], after[1:]
+		return
+	}
+	if digits := numberLength(s.rest); digits > 0 {
+		word := s.rest[:max(length, digits)]
+		s.kind, s.text, s.rest = numberToken, s.rest[:digits], s.rest[digits:]
+		if s.value, _ = parseNumber(s.text); len(s.rest) > 0 && (s.rest[0] == '.' || s.rest[0] == ',') {
+			s.stop(s.in.fail("%v", notANumber(word)))
+		}
+		return
+	}
+	s.kind, s.text, s.rest = nameToken, s.rest[:length], s.rest[length:]
+	if bytes.IndexByte(s.text, typographicSigns[0]) >= 0 && bytes.ContainsAny(s.text, typographicSigns) {
+		s.stop(s.in.fail("%s holds a typographic sign; write -, <= or >= instead", quote(s.text)))
+	}
+}
+
+// typographicSigns would pass for parts of names. All begin with the same byte.
+const typographicSigns = "−–≤≥"
+
+// nameLength returns the length of the name that text begins with. An index in
+// brackets, as in x[a-b], may hold operators.
+func nameLength(text []byte) int {
+	inBrackets := false
+	for at, c := range text {
+		if c == '[' || c == ']' {
+			inBrackets = c == '['
+		} else if endsName[c] && (!inBrackets || c != '-' && c != '+' && c != ':') {
+			return at
+		}
+	}
+	return len(text)
+}
+
+// numberLength returns the length of the unsigned number that text begins with,
+// or 0. An E that no digits follow is the start of a name.
+func numberLength(text []byte) int {
+	digitsFrom := func(at int) int {
+		for at < len(text) && isDigit(text[at]) {
+			at++
+		}
+		return at
+	}
+	end := digitsFrom(0)
+	if end < len(text) && text[end] == '.' {
+		if end = digitsFrom(end + 1); end == 1 {
+			return 0
+		}
+	}
+	if end == 0 || end+1 >= len(text) || text[end] != 'e' && text[end] != 'E' {
+		return end
+	}
+	exponent := end + 1
+	if text[exponent] == '+' || text[exponent] == '-' {
+		exponent++
+	}
+	if after := digitsFrom(exponent); after > exponent {
+		return after
+	}
+	return end
+}
+
+// following returns the first character after the token on its line, or 0.
+func (s *lpScanner) following() byte {
+	if rest := trimLeft(s.rest); len(rest) > 0 {
+		return rest[0]
+	}
+	return 0
+}
