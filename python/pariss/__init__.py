@@ -4,18 +4,26 @@ import importlib as _importlib
 import typing as _typing
 
 from pariss._basis import Basis
+from pariss._conflict import Conflict
 from pariss._model import Model
+from pariss._ranging import Ranging
+from pariss._relaxation import Relaxation
 from pariss._result import Progress, Result, Status
 from pariss._solve import solve
+from pariss._tableau import Tableau
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Basis",
+    "Conflict",
     "Model",
     "Progress",
+    "Ranging",
+    "Relaxation",
     "Result",
     "Status",
+    "Tableau",
     "linprog",
     "solve",
 ]

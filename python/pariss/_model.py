@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
+from pariss import _conflict, _ranging, _relaxation, _tableau, _views
 from pariss._arrays import Floats, compressed_columns, matrix_and_costs, number, spread, switch, vector
+from pariss._display import Displayed
 from pariss._editing import Editing
 from pariss._names import Names, from_block, to_block
 from pariss._native import Handle, native
@@ -26,7 +28,7 @@ if TYPE_CHECKING:
 _VECTOR_NAMES = ("c", "col_lower", "col_upper", "row_lower", "row_upper")
 
 
-class Model(Editing):
+class Model(Editing, Displayed):
     """Minimise ``c @ x + offset`` subject to ``row_lower <= A @ x <= row_upper`` and ``col_lower <= x <= col_upper``.
 
     The model copies its arguments, and gives each back as a read-only attribute.
@@ -107,6 +109,13 @@ class Model(Editing):
         store = self._store
         with store.lock:
             return solve_native(store.handle(), options, store.part(ROW_NAMES), store.part(COL_NAMES))
+
+    ranging = _ranging.ranging
+    iis = _conflict.iis
+    relax = _relaxation.relax
+    tableau = _tableau.tableau
+    to_frame = _views.model_frame
+    _summary = _views.model_summary
 
     @property
     def A(self) -> csc_array:

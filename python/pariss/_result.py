@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from pariss import _plots, _views
 from pariss._arrays import Floats
 from pariss._basis import Basis
+from pariss._display import Displayed
 from pariss._names import Names, from_block, to_block
 from pariss._record import unpack
 from pariss._stored import check_format, stamped
@@ -69,8 +71,8 @@ _COUNTS = ("threads", "presolved_rows", "presolved_cols", "presolved_nonzeros", 
 _PLAIN_FIELDS = ("message", "x", "fun", "row_activity", "duals", "reduced_costs", "ray", "basis", "iterations")
 
 
-@dataclass(eq=False)
-class Result:
+@dataclass(eq=False, repr=False)
+class Result(Displayed):
     """The answer of a solve. What does not exist is None.
 
     Attributes:
@@ -102,6 +104,11 @@ class Result:
     _packed_details: bytearray | None = field(default=None, repr=False)
     _row_names: Names | None = field(default=None, repr=False)
     _col_names: Names | None = field(default=None, repr=False)
+
+    to_frame = _views.result_frame
+    plot_convergence = _plots.plot_convergence
+    plot_timeline = _plots.plot_timeline
+    _summary = _views.result_summary
 
     @property
     def success(self) -> bool:

@@ -24,3 +24,14 @@ def check_format(kind: str, state: dict[str, Any]) -> None:
             f"this {kind} was pickled in format {state.get('format')}, "
             f"and this release of pariss reads formats up to {FORMAT}; upgrade pariss"
         )
+
+
+class Stored:
+    """Pickles the attributes of a class as they are, with the format."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return stamped(attributes=vars(self))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_format(type(self).__name__, state)
+        vars(self).update(state["attributes"])
