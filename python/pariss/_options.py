@@ -38,7 +38,7 @@ def native_options(options: Mapping[str, Any]) -> Handle:
     handle = Handle(native.OptionsNew())
     for name, value in options.items():
         if name not in Options.__optional_keys__:
-            raise TypeError(_unknown(name))
+            raise _unknown(name)
         if value is None:
             continue
         if name in _NUMBERS:
@@ -70,7 +70,7 @@ def send_basis(setter: Callable[..., int], target: Handle, basis: Basis) -> None
     check(setter(target.number, address(basis.cols), len(basis.cols), address(basis.rows), len(basis.rows)))
 
 
-def _unknown(name: str) -> str:
+def _unknown(name: str) -> Exception:
     if name == "integrality":
-        return "pariss solves linear programs only; leave out integrality to solve the relaxation"
-    return f"unknown option {name!r}; the options are {', '.join(Options.__annotations__)}"
+        return ValueError("pariss solves linear programs only; leave out integrality to solve the relaxation")
+    return TypeError(f"unknown option {name!r}; the options are {', '.join(Options.__annotations__)}")
