@@ -5,6 +5,7 @@ import typing as _typing
 
 from pariss._basis import Basis
 from pariss._conflict import Conflict
+from pariss._files import FileWarning, read
 from pariss._model import Model
 from pariss._ranging import Ranging
 from pariss._relaxation import Relaxation
@@ -17,6 +18,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Basis",
     "Conflict",
+    "FileWarning",
     "Model",
     "Progress",
     "Ranging",
@@ -25,6 +27,7 @@ __all__ = [
     "Status",
     "Tableau",
     "linprog",
+    "read",
     "solve",
 ]
 

@@ -13,6 +13,7 @@ from pariss import _conflict, _ranging, _relaxation, _tableau, _views
 from pariss._arrays import Floats, compressed_columns, matrix_and_costs, number, spread, switch, vector
 from pariss._display import Displayed
 from pariss._editing import Editing
+from pariss._files import Files
 from pariss._names import Names, from_block, to_block
 from pariss._native import Handle, native
 from pariss._options import Options, send_basis
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 _VECTOR_NAMES = ("c", "col_lower", "col_upper", "row_lower", "row_upper")
 
 
-class Model(Editing, Displayed):
+class Model(Editing, Files, Displayed):
     """Minimise ``c @ x + offset`` subject to ``row_lower <= A @ x <= row_upper`` and ``col_lower <= x <= col_upper``.
 
     The model copies its arguments, and gives each back as a read-only attribute.

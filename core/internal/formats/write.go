@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"pariss/core/internal/model"
+	"pariss/internal/replace"
 )
 
 // Write writes p to path and returns warnings about names that had to change.
@@ -46,7 +47,7 @@ func writeFile(ctx context.Context, path string, p *model.Problem, names *spelli
 	if out.rows, out.cols, err = names.spellProblem(ctx, p, path, &notes); err != nil {
 		return nil, err
 	}
-	err = replaceFile(path, func(file io.Writer) error {
+	err = replace.File(path, func(file io.Writer) error {
 		if packed == nil {
 			return out.run(file, write)
 		}

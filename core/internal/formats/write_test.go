@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"pariss/core/internal/model"
+	"pariss/internal/replace"
 )
 
 // checkRoundTrips writes p in both formats and reads it back. Only names may
@@ -165,7 +166,7 @@ func fileWith(t *testing.T, content string) string {
 
 func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	path := fileWith(t, "old")
-	err := replaceFile(path, func(w io.Writer) error {
+	err := replace.File(path, func(w io.Writer) error {
 		_, err := io.WriteString(w, "half of the new")
 		return errors.Join(err, io.ErrShortWrite)
 	})

@@ -1,4 +1,5 @@
-package formats
+// Package replace writes files so that a failure leaves the old one whole.
+package replace
 
 import (
 	"cmp"
@@ -13,10 +14,10 @@ import (
 // maxLinks ends a cycle of symbolic links, at the same count as Linux.
 const maxLinks = 40
 
-// replaceFile gives path the content that write produces, or leaves it as it
+// File gives path the content that write produces, or leaves it as it
 // was. It keeps a file's permissions and follows symbolic links. A device or a
 // pipe cannot be replaced and is written in place.
-func replaceFile(path string, write func(io.Writer) error) error {
+func File(path string, write func(io.Writer) error) error {
 	// Opening the old file refuses a directory and a write-protected file.
 	old, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if errors.Is(err, fs.ErrNotExist) {
