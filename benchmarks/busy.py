@@ -1,0 +1,71 @@
+"""Measure ParISS on a busy machine, and check that load changes no bit of an answer.
+
+On two cores it times two processes solving at once, on one thread each and on two, and one
+process on two threads and on eight. The exit status is 1 if an answer is wrong or differs.
+"""
+
+import argparse
+import os
+import statistics
+import sys
+
+from problems import add_problem_arguments, chosen_problems
+from solvers import Lane, Run, cold_model, run_pariss
+from tables import machine, print_table, with_means
+
+# The number of processes and the threads of each.
+LOADS = {
+    "2 processes, 1 thread": (2, 1),
+    "2 processes, 2 threads": (2, 2),
+    "Alone, 2 threads": (1, 2),
+    "Alone, 8 threads": (1, 8),
+}
+
+
+def preload(path: str) -> None:
+    cold_model(path)
+
+
+def at_once(lanes: list[Lane], function, path: str, **options: object) -> list:
+    futures = [lane.submit(function, path, **options) for lane in lanes]
+    return [future.result() for future in futures]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add_problem_arguments(parser, ["paper"])
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--method", default="auto")
+    arguments = parser.parse_args()
+
+    cores = sorted(os.sched_getaffinity(0))[:2]
+    rows, failed = [], False
+    with Lane(cores) as first, Lane(cores) as second:
+        lanes = [first, second]
+        for problem in chosen_problems(arguments):
+            times: dict[str, list[float]] = {load: [] for load in LOADS}
+            runs: dict[int, list[Run]] = {threads: [] for _, threads in LOADS.values()}
+            with problem.unpacked() as path:
+                at_once(lanes, preload, path)
+                for _ in range(arguments.repeats):
+                    for load, (processes, threads) in LOADS.items():
+                        options = {"threads": threads, "method": arguments.method}
+                        done = at_once(lanes[:processes], run_pariss, path, **options)
+                        times[load].append(max(run.seconds for run in done))
+                        runs[threads] += done
+            faults = {run.fault(problem) for same in runs.values() for run in same} - {None}
+            if any(len({(r.digest, r.iterations) for r in same}) > 1 for same in runs.values()):
+                faults.add("not reproducible")
+            failed |= bool(faults)
+            one, two, alone, eight = map(statistics.median, times.values())
+            verdict = ", ".join(sorted(faults)) or "right, identical"
+            rows.append([problem.name, one, two, alone, eight, two / one, eight / alone, verdict])
+
+    print(machine())
+    ratios = ["Busy, 2 ÷ 1 threads", "Alone, 8 ÷ 2 threads"]
+    print_table(["Seconds", *LOADS, *ratios, "Answers"], with_means(rows))
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,68 @@
+"""Choosing problems from the index.csv in PARISS_LP_DIR, and unpacking them."""
+
+import argparse
+import bz2
+import csv
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    archive: Path
+    status: str
+    objective: float | None
+
+    @contextmanager
+    def unpacked(self) -> Iterator[str]:
+        """Yield the path of a temporary plain MPS file, which every solver can read."""
+        with bz2.open(self.archive) as packed, tempfile.NamedTemporaryFile(suffix=".mps") as plain:
+            shutil.copyfileobj(packed, plain)
+            plain.flush()
+            yield plain.name
+
+
+def add_problem_arguments(parser: argparse.ArgumentParser, tiers: list[str]) -> None:
+    parser.add_argument(
+        "--tiers",
+        nargs="+",
+        default=tiers,
+        choices=["paper", "speed", "large", "none"],
+        help="'paper speed' is the speed set; 'none' is the untiered problems",
+    )
+    parser.add_argument("--names", nargs="+", help="problems by name, in place of tiers")
+    parser.add_argument("--folder", help="only problems of this folder, such as meszaros")
+
+
+def chosen_problems(arguments: argparse.Namespace) -> list[Problem]:
+    folder = os.environ.get("PARISS_LP_DIR")
+    if not folder:
+        sys.exit("Set PARISS_LP_DIR to the folder that holds index.csv.")
+    with open(Path(folder, "index.csv"), newline="") as index:
+        entries = list(csv.DictReader(index))
+    if arguments.folder:
+        entries = [e for e in entries if e["file"].startswith(arguments.folder + "/")]
+    if arguments.names:
+        if unknown := set(arguments.names) - {e["name"] for e in entries}:
+            sys.exit(f"Not in index.csv: {', '.join(sorted(unknown))}")
+        entries = [e for e in entries if e["name"] in arguments.names]
+    else:
+        entries = [e for e in entries if (e["tier"] or "none") in arguments.tiers]
+    if not entries:
+        sys.exit("No problem matches.")
+    return [
+        Problem(
+            e["name"],
+            Path(folder, e["file"]),
+            e["status"],
+            float(e["objective"]) if e["objective"] else None,
+        )
+        for e in entries
+    ]
