@@ -37,9 +37,7 @@ class Run:
         if self.status != problem.status:
             return self.status
         expected = problem.objective
-        if expected is not None and not abs(self.objective - expected) <= 1e-6 * max(
-            1, abs(expected)
-        ):
+        if expected is not None and not abs(self.objective - expected) <= 1e-6 * max(1, abs(expected)):
             return "wrong objective"
         return None
 
@@ -104,9 +102,7 @@ def _highs_model(path: str):
     return highs.getLp()
 
 
-def run_highs(
-    path: str, time_limit: float, presolve: bool = True, threads: int = 1, strategy: int = HIGHS_DUAL
-) -> Run:
+def run_highs(path: str, time_limit: float, presolve: bool = True, threads: int = 1, strategy: int = HIGHS_DUAL) -> Run:
     """Solve with HiGHS. The first solve in a process fixes its thread count."""
     highs = quiet_highs(
         time_limit=float(time_limit),
