@@ -4,6 +4,7 @@ import importlib as _importlib
 import typing as _typing
 
 from pariss._basis import Basis
+from pariss._batch import ScenarioError, solve_many
 from pariss._conflict import Conflict
 from pariss._files import FileWarning, read
 from pariss._model import Model
@@ -24,11 +25,13 @@ __all__ = [
     "Ranging",
     "Relaxation",
     "Result",
+    "ScenarioError",
     "Status",
     "Tableau",
     "linprog",
     "read",
     "solve",
+    "solve_many",
 ]
 
 if _typing.TYPE_CHECKING:

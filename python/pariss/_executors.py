@@ -1,0 +1,137 @@
+"""Send chunks to a Dask client or to a `concurrent.futures` executor."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import pickle
+import sys
+import tempfile
+from collections import OrderedDict
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any, NamedTuple
+
+from pariss._chunks import Answer, Chunk, Settings, solve_chunks
+from pariss._model import Model
+
+# Chunks in flight for each worker: it never waits for the next, and scenarios are still read lazily.
+_CHUNKS_A_WORKER = 4
+# A cluster may be about to grow, and scales by the number of waiting tasks.
+_LEAST_CLUSTER_WORKERS = 32
+# Models that a worker process remembers, for batches that share it.
+_REMEMBERED_MODELS = 2
+
+_remembered: OrderedDict[str, Model] = OrderedDict()
+
+
+class _Parcel(NamedTuple):
+    """A pickled model, by reference to a file or with its content."""
+
+    digest: str
+    path: str
+    content: bytes | None = None
+
+    def open(self) -> Model | None:
+        """Return the model, which a process loads once, or None if the file is out of reach."""
+        model = _remembered.get(self.digest)
+        if model is None:
+            content = self.content or b""
+            with suppress(OSError):
+                content = content or Path(self.path).read_bytes()
+            # On another machine the same path may name a stranger's file.
+            if hashlib.sha256(content).hexdigest() != self.digest:
+                return None
+            model = _remembered[self.digest] = pickle.loads(content)
+            while len(_remembered) > _REMEMBERED_MODELS:
+                _remembered.popitem(last=False)
+        return model
+
+
+def solve_chunk(model: Model | _Parcel, chunk: Chunk, settings: Settings) -> list[Answer] | None:
+    """The task of a worker. None asks for the chunk again, with the model's content."""
+    found = model.open() if isinstance(model, _Parcel) else model
+    return None if found is None else solve_chunks([(found, chunk)], settings)
+
+
+def _is_dask(executor: Any) -> bool:
+    module = sys.modules.get("distributed")
+    return module is not None and isinstance(executor, module.Client)
+
+
+@contextmanager
+def _stand_ins(executor: Any, model: Model | None) -> Iterator[tuple[Any, Any]]:
+    """Yield what a task gets in place of the shared model, at first and when it asks again."""
+    if model is None or isinstance(executor, ThreadPoolExecutor):
+        yield model, None
+        return
+    content = pickle.dumps(model, pickle.HIGHEST_PROTOCOL)
+    if _is_dask(executor):
+        # Unlike scattered data, the result of a task survives the loss of every worker that holds it.
+        yield executor.submit(pickle.loads, content, pure=False), None
+        return
+    with tempfile.NamedTemporaryFile(prefix="pariss-") as file:
+        file.write(content)
+        file.flush()
+        parcel = _Parcel(hashlib.sha256(content).hexdigest(), file.name)
+        yield parcel, parcel._replace(content=content)
+
+
+def _submitter(executor: Any) -> tuple[Callable[..., Any], int]:
+    """Return a function that starts a task, and the number of workers to keep busy."""
+    if _is_dask(executor):
+        workers = max(sum(executor.nthreads().values()), _LEAST_CLUSTER_WORKERS)
+        return partial(executor.submit, solve_chunk, pure=False), workers
+    workers = getattr(executor, "_max_workers", None) or getattr(executor, "num_workers", None) or os.cpu_count() or 1
+    return partial(executor.submit, solve_chunk), workers
+
+
+def distribute(
+    executor: Any, shared: Model | None, work: Iterable[tuple[Model, Chunk]], settings: Settings
+) -> Generator[tuple[int, list[Answer]]]:
+    """Yield the position and the answers of each chunk as it finishes.
+
+    `shared` is the model of all chunks, if they have the same. A chunk that the
+    executor loses is answered with the reason, for each of its scenarios.
+    """
+    submit, workers = _submitter(executor)
+    waiting = enumerate(work)
+    running: dict[int, tuple[Any, Chunk]] = {}
+    finished: SimpleQueue[int] = SimpleQueue()
+
+    def start(position: int, model: Any, chunk: Chunk) -> None:
+        try:
+            future = submit(model, chunk, settings)
+        except Exception as error:
+            if position == 0:  # nothing is lost by raising, and the executor may never have worked
+                raise
+            future = Future()
+            future.set_exception(error)
+        running[position] = future, chunk
+        future.add_done_callback(lambda _: finished.put(position))
+
+    with _stand_ins(executor, shared) as (reference, in_full):
+        try:
+            while True:
+                for position, (model, chunk) in islice(waiting, _CHUNKS_A_WORKER * workers - len(running)):
+                    start(position, model if shared is None else reference, chunk)
+                if not running:
+                    return
+                position = finished.get()
+                future, chunk = running.pop(position)
+                try:
+                    answers = future.result()
+                except Exception as error:
+                    answers = [f"the executor failed: {error!r}"] * len(chunk.faults)
+                if answers is None:
+                    start(position, in_full, chunk)
+                else:
+                    yield position, answers
+        finally:
+            for future, _ in running.values():
+                future.cancel()

@@ -1,0 +1,122 @@
+"""solve_many on executors, and on a Dask cluster on loopback."""
+
+import os
+import pickle
+import signal
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import numpy as np
+import pytest
+from distributed import Client, LocalCluster
+
+import pariss
+from families import assert_identical, random_model, random_scenarios
+
+SCENARIOS = 300
+
+
+@pytest.fixture(scope="module")
+def family():
+    model = random_model()
+    scenarios = random_scenarios(model, SCENARIOS)
+    return model, scenarios, pariss.solve_many(model, scenarios)
+
+
+@pytest.fixture(scope="module")
+def client():
+    shape = {"n_workers": 2, "threads_per_worker": 1}
+    with LocalCluster(host="127.0.0.1", dashboard_address=None, **shape) as cluster, Client(cluster) as connected:
+        yield connected
+
+
+def interrupted(scenarios, position, action):
+    """Yield the scenarios, and call `action` on reaching a position."""
+    yield from scenarios[:position]
+    action()
+    yield from scenarios[position:]
+
+
+@pytest.mark.parametrize("kind", ["threads", "fork", "spawn"])
+def test_executors_give_the_local_results(family, kind):
+    model, scenarios, expected = family
+    with ThreadPoolExecutor(3) if kind == "threads" else ProcessPoolExecutor(2, get_context(kind)) as executor:
+        *results, error = pariss.solve_many(model, [*scenarios, {"c": np.nan}], executor=executor)
+        models = pariss.solve_many([model, pariss.Model([[1]], [-1])], executor=executor)
+    assert_identical(results, expected)
+    assert "NaN" in error.message
+    assert [result.status for result in models] == ["optimal", "unbounded"]
+
+
+class Wire(Executor):
+    """One worker in this process, whose tasks are pickled and measured."""
+
+    num_workers = 1
+
+    def __init__(self):
+        self.sizes = []
+
+    def submit(self, function, /, *arguments):
+        message = pickle.dumps((function, arguments))
+        self.sizes.append(len(message))
+        function, arguments = pickle.loads(message)
+        future = Future()
+        future.set_result(function(*arguments))
+        return future
+
+
+@pytest.mark.parametrize("same_machine", [True, False])
+def test_model_is_not_sent_with_each_chunk(monkeypatch, same_machine):
+    model = pariss.Model(np.ones((50, 50)), np.ones(50), row_lower=1, offset=same_machine)
+    loads, load = [], pariss.Model.__setstate__
+    monkeypatch.setattr(pariss.Model, "__setstate__", lambda *arguments: loads.append(load(*arguments)))
+    if not same_machine:
+        monkeypatch.setattr("pathlib.Path.read_bytes", lambda _: b"another machine's file")
+    wire = Wire()
+    results = pariss.solve_many(model, [{"row_lower": {0: k}} for k in range(1, 201)], executor=wire)
+    assert [result.fun - same_machine for result in results] == pytest.approx(range(1, 201))
+    assert len(loads) == 1
+    with_model = sum(size > 8 * model.nnz for size in wire.sizes)
+    assert with_model <= (0 if same_machine else 4) and 30 < len(wire.sizes) < 50
+
+
+def test_broken_pool_keeps_the_finished_results(family):
+    model, scenarios, expected = family
+    with ProcessPoolExecutor(1, get_context("fork")) as pool:
+        worker = pool.submit(os.getpid).result()
+        results = pariss.solve_many(
+            model, interrupted(scenarios, 150, lambda: os.kill(worker, signal.SIGKILL)), executor=pool
+        )
+    assert len(results) == SCENARIOS
+    assert_identical(results[:50], expected[:50])
+    assert "BrokenProcessPool" in results[-1].message
+
+
+def test_closed_executor_is_an_error(family):
+    executor = ThreadPoolExecutor()
+    executor.shutdown()
+    with pytest.raises(RuntimeError, match="shutdown"):
+        pariss.solve_many(*family[:2], executor=executor)
+
+
+def test_dask_gives_the_local_results(family, client, capfd):
+    model, scenarios, expected = family
+    assert_identical(pariss.solve_many(model, scenarios, executor=client, progress=True), expected)
+    assert f"{SCENARIOS}/{SCENARIOS}" in capfd.readouterr().err
+    assert [result.success for result in pariss.solve_many([model] * 3, executor=client)] == [True] * 3
+
+
+@pytest.mark.parametrize("lost", [1, 2])
+def test_dask_survives_lost_workers(family, client, lost):
+    model, scenarios, _ = family
+    client.wait_for_workers(2)
+    before = client.run(os.getpid)
+
+    def kill():
+        for worker in list(before.values())[:lost]:
+            os.kill(worker, signal.SIGKILL)
+
+    # By the 200th chunk of one scenario, some chunks are done and many are in flight.
+    results = pariss.solve_many(model, interrupted(scenarios, 200, kill), executor=client, chunk_size=1)
+    assert_identical(results, pariss.solve_many(model, scenarios, chunk_size=1))
+    assert len(before.keys() - client.run(os.getpid).keys()) == lost
