@@ -23,10 +23,7 @@ type Model struct {
 // clone returns an independent model with the same problem and basis.
 func (m *Model) clone() *Model {
 	c := &Model{problem: m.problem}
-	p := &c.problem
-	for _, v := range []*[]float64{&p.Cost, &p.ColLower, &p.ColUpper, &p.RowLower, &p.RowUpper} {
-		*v = slices.Clone(*v)
-	}
+	c.problem.LP = withOwnData(m.problem.LP)
 	if m.basis != nil {
 		c.basis = &model.Basis{Cols: slices.Clone(m.basis.Cols), Rows: slices.Clone(m.basis.Rows)}
 	}

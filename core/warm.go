@@ -1,13 +1,66 @@
 package core
 
+import (
+	"slices"
+	"sync"
+
+	"pariss/core/internal/model"
+	"pariss/core/internal/simplex"
+)
+
 // warmState is what a solve leaves for the next one besides the basis. Changes
 // of costs and bounds need no notice; every change of the matrix must be reported.
 type warmState struct {
-	stale bool
+	// solver holds the scaled model with the factor and the edge weights of basis, or is nil.
+	solver   *simplex.Solver
+	basis    *model.Basis
+	extended bool
+	// unfinished tells that a limit stopped the last solve, and paused holds its presolved model, if any.
+	unfinished bool
+	paused     *reducedSolve
 }
 
 // matrixExtended reports that rows or columns were appended.
-func (w *warmState) matrixExtended() { w.stale = true }
+func (w *warmState) matrixExtended() { w.extended, w.paused = true, nil }
 
 // matrixChanged reports changed coefficients, or deleted rows or columns.
-func (w *warmState) matrixChanged() { w.stale = true }
+func (w *warmState) matrixChanged() { *w = warmState{} }
+
+// spareSolvers recycles the storage of small solves, where allocation would outweigh the iterations.
+var spareSolvers = sync.Pool{New: func() any { return new(simplex.Solver) }}
+
+// solverFor returns a solver that holds lp and, unless it is nil, the basis.
+func (w *warmState) solverFor(lp *model.LP, basis *model.Basis) *simplex.Solver {
+	s := w.solver
+	switch {
+	case s != nil && basis != nil && w.extended:
+		s.Extend(lp, basis)
+	case s != nil && basis != nil && basis == w.basis:
+		s.Reload(lp)
+	default:
+		if isTiny(lp) {
+			s = spareSolvers.Get().(*simplex.Solver)
+		} else {
+			s = new(simplex.Solver)
+		}
+		if s.Load(lp, true); basis != nil {
+			s.SetBasis(basis)
+		}
+	}
+	return s
+}
+
+// sameData reports whether two problems with one matrix have the same costs and bounds.
+func sameData(a, b *model.LP) bool {
+	return a.Offset == b.Offset && slices.Equal(a.Cost, b.Cost) &&
+		slices.Equal(a.ColLower, b.ColLower) && slices.Equal(a.ColUpper, b.ColUpper) &&
+		slices.Equal(a.RowLower, b.RowLower) && slices.Equal(a.RowUpper, b.RowUpper)
+}
+
+// withOwnData returns lp with copies of its costs and bounds.
+func withOwnData(lp model.LP) model.LP {
+	for _, v := range []*[]float64{&lp.Cost, &lp.ColLower, &lp.ColUpper, &lp.RowLower, &lp.RowUpper} {
+		*v = slices.Clone(*v)
+	}
+	return lp
+}

@@ -20,14 +20,3 @@ func axpyGo(y []float64, a float64, x []float64) {
 		y[i] += a * v
 	}
 }
-
-// argMaxGo returns the first place of the largest entry of x, which holds
-// a positive multiple of 32 numbers, none negative.
-func argMaxGo(x []float32) (best int) {
-	for i, v := range x {
-		if v > x[best] {
-			best = i
-		}
-	}
-	return best
-}

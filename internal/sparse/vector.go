@@ -103,6 +103,31 @@ func (p *Packed) Relabel(label []int32, scale []float64) {
 	p.SetLen(int(n))
 }
 
+// Add adds a·q to p, with the help of a dense scratch vector that is zero before and after.
+func (p *Packed) Add(a float64, q *Packed, scratch []float64) {
+	p.Spread(scratch)
+	for k, i := range q.Index {
+		if scratch[i] == 0 {
+			p.Index = append(p.Index, i)
+		}
+		scratch[i] += a * q.Value[k]
+	}
+	p.Take(scratch)
+}
+
+// Take gives p the values that the dense vector x has at p.Index, which may
+// repeat indices, drops the tiny ones, and zeroes them all in x.
+func (p *Packed) Take(x []float64) {
+	index := p.Index
+	p.SetLen(0)
+	for _, i := range index {
+		if !isTiny(x[i]) {
+			p.Append(i, x[i])
+		}
+		x[i] = 0
+	}
+}
+
 // Dot returns the product of the given entries with the dense vector x.
 func Dot(index []int32, value, x []float64) float64 {
 	value = value[:len(index)]
@@ -155,18 +180,3 @@ func at[T any](s []T, i int32) *T {
 
 // isTiny reports whether v counts as cancelled.
 func isTiny(v float64) bool { return math.Abs(v) <= Tiny }
-
-// Eliminate subtracts u·multiplier[i] from each entry (i, v), sets seen[i] to
-// stamp, and returns the smallest and the largest size among the results.
-func Eliminate(index []int32, value []float64, u float64, multiplier []float64, seen []int32, stamp int32) (smallest, largest float64) {
-	// The bits of numbers without a sign are ordered as the numbers are, and compare without branches.
-	low, high := math.Float64bits(math.MaxFloat64), uint64(0)
-	value = value[:len(index)]
-	for k, i := range index {
-		v := value[k] - u**at(multiplier, i)
-		value[k], *at(seen, i) = v, stamp
-		size := math.Float64bits(v) &^ (1 << 63)
-		low, high = min(low, size), max(high, size)
-	}
-	return math.Float64frombits(low), math.Float64frombits(high)
-}

@@ -1,0 +1,87 @@
+package certify
+
+import (
+	"math"
+
+	"pariss/core/internal/model"
+)
+
+// Tolerances are the accepted violations, relative to the size of the bound or cost if that is above 1.
+type Tolerances struct{ Primal, Dual float64 }
+
+// Report is what a solution is worth on an LP.
+type Report struct {
+	Objective                 float64
+	RowActivity, ReducedCosts []float64
+	// The largest violation of a bound, the largest multiplier on a bound that
+	// is not active, and the relative difference of the two objectives.
+	Primal, Dual, Gap float64
+	// Feasible and Optimal say whether those are within the tolerances.
+	Feasible, Optimal bool
+	// Sharp says that even the multipliers that the tolerance excuses, taken
+	// over the whole range of their variables, cannot improve the objective.
+	Sharp bool
+}
+
+// audit gathers the residuals of the variables and rows.
+type audit struct {
+	Report
+	tolerances   Tolerances
+	gap, excused float64
+	noise        float64 // the rounding error of the gap
+}
+
+// Solution measures the point x with the duals y.
+func Solution(lp *model.LP, x, y []float64, tolerances Tolerances) Report {
+	a := audit{Report: Report{Feasible: true, Optimal: true}, tolerances: tolerances}
+	a.RowActivity, a.ReducedCosts = make([]float64, len(y)), make([]float64, len(x))
+	for i, activity := range times(&lp.A, x) {
+		a.RowActivity[i] = activity.value()
+		a.check(activity, sum{total: y[i]}, lp.RowLower[i], lp.RowUpper[i], 0)
+	}
+	objective := sum{total: lp.Offset}
+	for j, v := range x {
+		reduced := minusProduct(lp.Cost[j], &lp.A, j, y)
+		a.ReducedCosts[j] = reduced.value()
+		a.check(sum{total: v}, reduced, lp.ColLower[j], lp.ColUpper[j], lp.Cost[j])
+		objective = objective.plus(float64(lp.Cost[j] * v))
+	}
+	a.Objective = objective.value()
+	size := max(1, math.Abs(a.Objective))
+	a.Gap = math.Abs(a.gap) / size
+	allowed := max(tolerances.Primal, tolerances.Dual)*size + a.noise + rounding*objective.size
+	a.Optimal = a.Optimal && a.Feasible && math.Abs(a.gap) <= allowed && finite(a.Objective)
+	a.Sharp = a.Optimal && a.excused <= allowed
+	return a.Report
+}
+
+// check audits a value and its multiplier. The gap between the objectives is the
+// sum, over all of them, of the multiplier times the distance from the active bound.
+func (a *audit) check(value, multiplier sum, lower, upper, cost float64) {
+	v, z := value.value(), multiplier.value()
+	if !(lower <= v && v <= upper) {
+		violation := max(lower-v, v-upper)
+		a.Primal = max(a.Primal, violation)
+		a.Feasible = a.Feasible && violation <= a.slack(value)
+	}
+	distance := v - activeBound(z, lower, upper)
+	if z == 0 || distance == 0 && finite(z) {
+		return
+	}
+	if math.Abs(distance) <= a.slack(value) {
+		a.gap += z * distance
+		a.noise += math.Abs(z) * rounding * value.size
+		return
+	}
+	a.Dual = max(a.Dual, math.Abs(z))
+	excess := math.Abs(z) - rounding*multiplier.size
+	a.Optimal = a.Optimal && excess <= a.tolerances.Dual*max(1, math.Abs(cost))
+	if excess > 0 && finite(distance) {
+		a.excused += excess * math.Abs(distance)
+	}
+}
+
+// slack returns how far a value may be from a bound and still count as at it.
+func (a *audit) slack(value sum) float64 {
+	return a.tolerances.Primal*max(1, math.Abs(value.value())) + rounding*value.size
+}

@@ -1,0 +1,60 @@
+// Package certify checks the proof of a verdict on an LP as it was given. It
+// shares no state with the solver, and adds with compensation, so that a sum is
+// as accurate as its terms.
+package certify
+
+import (
+	"math"
+
+	"pariss/internal/sparse"
+)
+
+// rounding is the share of the sizes of its terms by which a sum is uncertain
+// when its inputs are themselves rounded results.
+const rounding = 1e-13
+
+// sum is a running total with the error of its additions (Knuth's two-sum) and the total size of its terms.
+type sum struct{ total, lost, size float64 }
+
+func (s sum) plus(term float64) sum {
+	total := s.total + term
+	kept := total - s.total
+	return sum{total, s.lost + ((s.total - (total - kept)) + (term - kept)), s.size + math.Abs(term)}
+}
+
+func (s sum) value() float64 { return s.total + s.lost }
+
+// times returns A x.
+func times(a *sparse.Matrix, x []float64) []sum {
+	rows := make([]sum, a.Rows)
+	for j, v := range x {
+		if v != 0 {
+			index, value := a.Column(j)
+			for k, i := range index {
+				rows[i] = rows[i].plus(float64(value[k] * v))
+			}
+		}
+	}
+	return rows
+}
+
+// minusProduct returns start minus the product of column j and y.
+func minusProduct(start float64, a *sparse.Matrix, j int, y []float64) sum {
+	s := sum{start, 0, math.Abs(start)}
+	index, value := a.Column(j)
+	value = value[:len(index)]
+	for k, i := range index {
+		s = s.plus(float64(-value[k] * y[i]))
+	}
+	return s
+}
+
+// activeBound returns the bound at which weight·v is least.
+func activeBound(weight, lower, upper float64) float64 {
+	if weight > 0 {
+		return lower
+	}
+	return upper
+}
+
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

@@ -1,0 +1,115 @@
+package simplex
+
+import (
+	"math"
+
+	"pariss/core/internal/model"
+	"pariss/internal/sparse"
+)
+
+// basis owns the partition into basic and nonbasic variables.
+type basis struct {
+	problem *problem
+	head    []int32 // the variable at each position
+	state   []model.State
+	// move is the direction in which a nonbasic variable can leave its bound.
+	// It is zero for basic, fixed and free variables.
+	move []float64
+	free []int32 // includes every nonbasic free variable
+}
+
+// reset makes the logicals basic.
+func (b *basis) reset() {
+	p := b.problem
+	b.head = sparse.Sized(b.head, p.rows)
+	b.state = sparse.Filled(b.state, p.variables, model.AtLower)
+	b.move = sparse.Zeroed(b.move, p.variables)
+	for i := range b.head {
+		b.head[i] = int32(p.structurals + i)
+		b.state[b.head[i]] = model.Basic
+	}
+}
+
+// load takes the given states. Surplus basic variables become nonbasic, and logicals fill a shortfall.
+func (b *basis) load(given *model.Basis) {
+	p := b.problem
+	b.state = append(b.state[:0], given.Cols...)
+	for _, state := range given.Rows {
+		b.state = append(b.state, mirrored(state))
+	}
+	b.move = sparse.Zeroed(b.move, p.variables)
+	b.head = sparse.Sized(b.head, p.rows)[:0]
+	for j := p.variables - 1; j >= 0; j-- {
+		if b.state[j] == model.Basic && len(b.head) < p.rows {
+			b.head = append(b.head, int32(j))
+		} else if b.state[j] == model.Basic {
+			b.state[j] = model.AtLower
+		}
+	}
+	for j := p.variables - 1; len(b.head) < p.rows; j-- {
+		if b.state[j] != model.Basic {
+			b.state[j], b.head = model.Basic, append(b.head, int32(j))
+		}
+	}
+}
+
+// mirrored converts between the state of a row's activity and that of its logical.
+func mirrored(state model.State) model.State {
+	switch state {
+	case model.AtLower:
+		return model.AtUpper
+	case model.AtUpper:
+		return model.AtLower
+	}
+	return state
+}
+
+// place makes j nonbasic, at its upper bound if that is wanted and exists.
+func (b *basis) place(j int32, atUpper bool) {
+	lower, upper := b.problem.lower[j], b.problem.upper[j]
+	switch {
+	case upper <= math.MaxFloat64 && (atUpper || lower < -math.MaxFloat64):
+		b.state[j], b.move[j] = model.AtUpper, -1
+	case lower >= -math.MaxFloat64:
+		b.state[j], b.move[j] = model.AtLower, 1
+	default:
+		b.state[j], b.move[j] = model.AtZero, 0
+		b.free = append(b.free, j)
+	}
+	if lower == upper {
+		b.move[j] = 0
+	}
+}
+
+// placeAll puts each nonbasic variable at a bound that it has, after a change of bounds.
+func (b *basis) placeAll() {
+	b.free = b.free[:0]
+	for j, state := range b.state {
+		if state != model.Basic {
+			b.place(int32(j), state == model.AtUpper)
+		}
+	}
+}
+
+func (b *basis) makeBasic(j int32) { b.state[j], b.move[j] = model.Basic, 0 }
+
+// flip moves a boxed nonbasic variable to its other bound, and returns the change in its value.
+func (b *basis) flip(j int32) float64 {
+	change := b.move[j] * b.problem.width[j]
+	b.move[j], b.state[j] = -b.move[j], mirrored(b.state[j])
+	return change
+}
+
+// value returns the value of a nonbasic variable, and zero for a basic one.
+func (b *basis) value(j int32) float64 {
+	switch b.state[j] {
+	case model.AtLower:
+		return b.problem.lower[j]
+	case model.AtUpper:
+		return b.problem.upper[j]
+	}
+	return 0
+}
+
+// canEnter reports whether j is nonbasic and not fixed.
+func (b *basis) canEnter(j int32) bool { return b.move[j] != 0 || b.state[j] == model.AtZero }

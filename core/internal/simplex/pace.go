@@ -1,0 +1,142 @@
+package simplex
+
+import (
+	"math"
+
+	"pariss/core/internal/monitor"
+)
+
+const (
+	// pollWork is the counted work, about 0.2 ms, between looks at the clock and at cancellation.
+	pollWork = 300_000
+	// Values and reduced costs are recomputed once that costs no more than 1/refreshSpacing of the work since.
+	refreshSpacing = 40
+	// A step that changes a reduced cost or a value by less than this is degenerate.
+	degenerateStep = 1e-11
+	// stallLength degenerate steps in a row, plus one for every stallRows rows, call for a perturbation.
+	stallLength, stallRows = 100, 10
+	// Each perturbation is this many times the last, up to largestPerturbation times the first.
+	perturbationGrowth, largestPerturbation = 4, 1024
+	// No sound solve needs more passes of the iteration loop than this for each variable, plus a start.
+	passesPerVariable, sparePasses = 100, 20_000
+	// Iterations with less work than timedWork are timed once in timedStride, as reading the clock would show.
+	timedWork, timedStride = 40_000, 16
+)
+
+// pace counts the work and the progress of one Solve, on which its decisions rest.
+type pace struct {
+	pivots, passes              int
+	pivotsSinceRefresh          int
+	work, polledAt, refreshedAt int
+	meanWork                    int // of recent iterations
+	degenerateSteps             int
+	perturbations               uint64
+	broken                      bool // a value is no longer a number
+}
+
+// Work returns the counted work of the last Solve, in units of about one multiply-add.
+func (s *Solver) Work() int { return s.work }
+
+func (s *Solver) noteWork(work int) {
+	// An iteration has a fixed cost, and the mean follows about the last 16.
+	const fixedCost, memory = 1000, 16
+	work += fixedCost
+	s.work += work
+	s.meanWork += (work - s.meanWork) / memory
+}
+
+func (s *Solver) notePivot() {
+	s.pivots++
+	s.pivotsSinceRefresh++
+	s.monitor.Iterations++
+}
+
+func (s *Solver) noteStep(size float64) {
+	if s.degenerateSteps++; size > degenerateStep {
+		s.degenerateSteps = 0
+	}
+}
+
+func (s *Solver) stalling() bool { return s.degenerateSteps > stallLength+s.problem.rows/stallRows }
+
+// nextPerturbation returns the relative size of the next perturbation.
+func (s *Solver) nextPerturbation() float64 {
+	s.degenerateSteps = 0
+	s.perturbations++
+	return min(math.Pow(perturbationGrowth, float64(s.perturbations-1)), largestPerturbation)
+}
+
+// exhausted reports whether the iterations have gone on beyond hope. It is what ends cycling in the last resort.
+func (s *Solver) exhausted() bool {
+	return s.broken || s.passes > passesPerVariable*s.problem.variables+sparePasses
+}
+
+// proceed reports whether another iteration may start.
+func (s *Solver) proceed() bool {
+	s.passes++
+	if s.work-s.polledAt > pollWork {
+		if s.polledAt = s.work; s.monitor.Poll() || s.exhausted() {
+			return false
+		}
+	}
+	return s.monitor.MayIterate(0)
+}
+
+func (s *Solver) sampleClock() {
+	switch {
+	case s.meanWork >= timedWork || s.passes < timedStride:
+		s.lanes[0].Sample(1)
+	case s.passes%timedStride == 0:
+		s.lanes[0].Sample(timedStride)
+	default:
+		s.lanes[0].Sample(0)
+	}
+}
+
+// refreshWork estimates the work of recomputing the values and the reduced costs.
+func (s *Solver) refreshWork() int {
+	const variableCost = 30
+	return 2*s.problem.matrix.Nonzeros() + variableCost*s.problem.variables
+}
+
+func (s *Solver) refreshDue() bool { return s.work-s.refreshedAt > refreshSpacing*s.refreshWork() }
+
+// refreshed notes that values and reduced costs were recomputed, and reports them.
+func (s *Solver) refreshed(stage string, dualInfeasibility float64) {
+	s.passes++
+	s.work += s.refreshWork()
+	s.pivotsSinceRefresh, s.refreshedAt = 0, s.work
+	p, primalInfeasibility := &s.problem, s.values.infeasibility()
+	s.broken = math.IsNaN(primalInfeasibility + dualInfeasibility)
+	s.monitor.Report(stage, s.values.objective(p.given.cost)/p.scale.Cost+p.offset, primalInfeasibility, dualInfeasibility)
+}
+
+// invert (INVERT) factorizes the basis, and reports whether logicals had to replace dependent columns.
+func (s *Solver) invert() (repaired bool) {
+	start := s.lanes[0].Now()
+	b := &s.basis
+	replaced := s.inverse.Factorize(&s.problem.matrix, b.head)
+	for _, r := range replaced {
+		b.place(b.head[r.Position], false)
+	}
+	for _, r := range replaced {
+		b.head[r.Position] = int32(s.problem.structurals) + r.Row
+		b.makeBasic(b.head[r.Position])
+		s.values.rows[r.Position].Weight = 1
+	}
+	if len(replaced) > 0 && s.pivots > 0 {
+		s.inverse.distrust()
+	}
+	s.inverse.renewed()
+	s.work += s.inverse.Work()
+	s.lanes[0].Record(monitor.Invert, start)
+	return len(replaced) > 0
+}
+
+// invertIfCheap renews the factor before a verdict, unless that would cost a good part of the solve.
+func (s *Solver) invertIfCheap() {
+	const share = 20
+	if s.inverse.decayed || s.inverse.Updates() > 0 && s.work > share*s.inverse.Work() {
+		s.invert()
+	}
+}

@@ -1,0 +1,117 @@
+package simplex
+
+import (
+	"math"
+
+	"pariss/core/internal/model"
+	"pariss/internal/sparse"
+)
+
+// devex (CHUZC of the primal method) owns Harris's Devex weights, which estimate the squared
+// length of each edge within a reference set of variables, and ranks the variables by them.
+type devex struct {
+	costs     *reducedCosts
+	weight    []float64
+	reference []float64 // 1 for the variables of the reference set, else 0
+	ranking   sparse.Ranking
+	errors    int // weights found far too large since the reference set was chosen
+}
+
+func (d *devex) reset(costs *reducedCosts) {
+	d.costs = costs
+	d.ranking.Reset(len(costs.of))
+	d.chooseReference()
+}
+
+func (d *devex) chooseReference() {
+	n := len(d.costs.of)
+	d.weight, d.reference, d.errors = sparse.Filled(d.weight, n, 1), sparse.Zeroed(d.reference, n), 0
+	for j, state := range d.costs.basis.state {
+		if state != model.Basic {
+			d.reference[j] = 1
+		}
+	}
+}
+
+func (d *devex) merit(j int32) float32 {
+	if gain := d.costs.gain(j); gain > d.costs.tolerance {
+		return float32(gain*gain/d.weight[j]) + math.SmallestNonzeroFloat32
+	}
+	return 0
+}
+
+func (d *devex) rank(j int32) { d.ranking.Set(j, d.merit(j)) }
+
+func (d *devex) rankAll() {
+	for j := range int32(len(d.weight)) {
+		d.ranking.Merit[j] = d.merit(j)
+	}
+	d.ranking.ChangedAll()
+}
+
+// choose returns the variable of greatest squared gain over weight that is not excluded, or -1.
+func (d *devex) choose(excluded []int32) int32 {
+	// After this many bad estimates the weights say little, and start again.
+	const errorLimit = 3
+	if d.errors > errorLimit {
+		d.chooseReference()
+		d.rankAll()
+	}
+	for _, j := range excluded {
+		d.ranking.Merit[j] = 0
+	}
+	return d.ranking.Best()
+}
+
+// measure returns the exact weight of the entering variable, from its column.
+func (d *devex) measure(entering int32, column *sparse.Packed) float64 {
+	// An estimate counts as bad if the edge is three times shorter.
+	const badRatio = 9
+	weight, head := d.reference[entering], d.costs.basis.head
+	for k, i := range column.Index {
+		weight += d.reference[head[i]] * column.Value[k] * column.Value[k]
+	}
+	if weight = max(weight, 1); d.weight[entering] > badRatio*weight {
+		d.errors++
+	}
+	return weight
+}
+
+// update subtracts step times the row from the reduced costs, raises each weight
+// to scale times the square of its entry, and zeroes the row.
+func (d *devex) update(row *tableauRow, step, scale float64) {
+	visit := func(j int32) {
+		entry := row.of[j]
+		d.costs.of[j] -= step * entry
+		if weight := scale * entry * entry; weight > d.weight[j] {
+			d.weight[j] = weight
+		}
+		d.ranking.Merit[j] = d.merit(j)
+	}
+	dense := false
+	for k := range row.parts {
+		if s := &row.pricer.slices[k]; row.parts[k].dense {
+			dense = true
+			for j := int32(s.from); j < int32(s.to); j++ {
+				if row.of[j] != 0 {
+					visit(j)
+				}
+			}
+			continue
+		}
+		for _, j := range row.parts[k].nonzeros {
+			visit(j)
+		}
+		d.ranking.Changed(row.parts[k].nonzeros)
+	}
+	if dense {
+		d.ranking.ChangedAll()
+	}
+	row.discard()
+}
+
+// admit gives a variable that has left the basis its weight.
+func (d *devex) admit(j int32, weight float64) {
+	d.weight[j] = max(weight, 1)
+	d.rank(j)
+}

@@ -1,0 +1,74 @@
+package simplex
+
+import (
+	"math"
+	"slices"
+
+	"pariss/core/internal/model"
+	"pariss/internal/sparse"
+)
+
+// Basis returns a copy of the present basis.
+func (s *Solver) Basis() model.Basis {
+	states := slices.Clone(s.basis.state)
+	n := s.problem.structurals
+	for j, state := range states {
+		// A fixed variable is at the bound for which its reduced cost has the right sign.
+		if state != model.Basic && s.problem.width[j] == 0 {
+			if states[j] = model.AtLower; s.costs.of[j] < 0 {
+				states[j] = model.AtUpper
+			}
+		}
+		if j >= n {
+			states[j] = mirrored(states[j])
+		}
+	}
+	return model.Basis{Cols: states[:n:n], Rows: states[n:]}
+}
+
+// Solution returns the unscaled basic solution at which the last Solve ended.
+func (s *Solver) Solution() *model.Solution {
+	p, factors := &s.problem, &s.problem.scale
+	n := p.structurals
+	values, duals := make([]float64, p.variables), make([]float64, p.variables)
+	for j := range values {
+		values[j] = s.basis.value(int32(j))
+	}
+	for i, j := range s.basis.head {
+		values[j] = s.values.rows[i].Value
+	}
+	for j, factor := range factors.Col {
+		values[j] *= factor
+		duals[j] = s.costs.of[j] / (factor * factors.Cost)
+	}
+	for i, factor := range factors.Row {
+		values[n+i] /= -factor
+		if s.basis.state[n+i] != model.Basic {
+			duals[n+i] = s.costs.duals[i] * factor / factors.Cost
+		}
+	}
+	return &model.Solution{X: values[:n:n], RowActivity: values[n:], ReducedCosts: duals[:n:n], Duals: duals[n:], Basis: s.Basis()}
+}
+
+// Ray returns the unscaled proof of the outcome: row multipliers if it was Infeasible, a
+// direction if Unbounded. Scaled entries under noise times the largest are dropped as rounding
+// error, and the largest entry of the result is between 1 and 2 in size.
+func (s *Solver) Ray(outcome Outcome, noise float64) []float64 {
+	factors := s.problem.scale.Col
+	if outcome == Infeasible {
+		factors = s.problem.scale.Row
+	}
+	ray := make([]float64, len(factors))
+	_, largest := sparse.SizeRange(s.ray[:len(ray)])
+	for k, factor := range factors {
+		if math.Abs(s.ray[k]) > noise*largest {
+			ray[k] = s.ray[k] * factor
+		}
+	}
+	_, largest = sparse.SizeRange(ray)
+	_, exponent := math.Frexp(largest)
+	for k := range ray {
+		ray[k] = math.Ldexp(ray[k], 1-exponent)
+	}
+	return ray
+}

@@ -1,0 +1,78 @@
+package core
+
+import (
+	"pariss/core/internal/model"
+	"pariss/core/internal/simplex"
+	"pariss/threads"
+)
+
+const (
+	// Up to this size a problem is solved in tens of microseconds, and presolve cannot pay.
+	tinySize = 1000
+	// Under this size no iteration is long enough to share between threads.
+	sharedSize = 8000
+	// defaultThreads bounds the default: one simplex iteration has no work for more.
+	defaultThreads = 8
+	// maxSlices bounds the parts of a tableau row, each of which visits every row of the matrix.
+	maxSlices = 4
+	// A slice pays for its visits if it has about this many entries a row.
+	sliceRowLength = 8
+)
+
+func size(lp *model.LP) int { return lp.A.Rows + lp.A.Cols + lp.A.Nonzeros() }
+
+func isTiny(lp *model.LP) bool { return size(lp) <= tinySize }
+
+func (r *run) wantsPresolve() bool {
+	return r.options.Presolve && r.model.basis == nil && (r.options.Method != Auto || !isTiny(&r.lp))
+}
+
+// hireTeam returns the number of threads to plan for on lp, and makes sure of the team.
+// The plan, and so the result, does not depend on how many of them can really run.
+func (r *run) hireTeam(lp *model.LP) int {
+	count := r.options.Threads
+	if size(lp) < sharedSize && r.options.Method != Suboptimization {
+		return 1
+	}
+	if count == 0 {
+		count = min(threads.Available(), defaultThreads)
+	}
+	if count > 1 && r.team == nil && !isTiny(lp) {
+		r.team = threads.NewTeam(min(count, simplex.MaxCandidates), r.options.PinThreads)
+	}
+	r.result.Stats.Threads = count
+	return count
+}
+
+// settings returns the settings of a first attempt on lp, from a basis of its own or a given one.
+func (r *run) settings(lp *model.LP, cold bool) simplex.Settings {
+	count := r.hireTeam(lp)
+	s := simplex.Settings{
+		Method: simplex.Dual, Candidates: 1, Team: r.team, Perturb: cold && !isTiny(lp),
+		Slices:          max(1, min(count, maxSlices, lp.A.Nonzeros()/(sliceRowLength*(lp.A.Rows+1)))),
+		PrimalTolerance: r.options.PrimalTolerance, DualTolerance: r.options.DualTolerance,
+		LeastPivot: simplex.DefaultLeastPivot,
+	}
+	switch r.options.Method {
+	case Auto:
+		if !cold {
+			s.Method = simplex.ByFeasibility
+		}
+	case Primal:
+		s.Method, s.Slices = simplex.Primal, 1
+	case Suboptimization:
+		s.Candidates, s.Slices = min(count, simplex.MaxCandidates), min(count, maxSlices)
+	}
+	return s
+}
+
+// noteMethod records the method that did the main part of the solve.
+func (r *run) noteMethod(started simplex.Method) {
+	method := Dual
+	if started == simplex.Primal {
+		method = Primal
+	} else if r.options.Method == Suboptimization {
+		method = Suboptimization
+	}
+	r.result.Stats.Method = string(method)
+}

@@ -1,0 +1,85 @@
+package sparse
+
+// Scan is the first pass of a ratio test. Entry j has the rate Sign·Row[j]·Move[j]
+// and the slack Slack[j]·Move[j]. The scan lists the entries whose rate exceeds
+// LeastRate and whose ratio, slack over rate, is within Bound. An entry whose
+// rate times Range[j] reaches Slope cannot be passed, and so lowers Bound to its
+// ratio with Tolerance added to the slack. The list may hold entries beyond the final Bound.
+type Scan struct {
+	Row, Move, Slack, Range                  []float64
+	Sign, LeastRate, Tolerance, Slope, Bound float64
+}
+
+// leastRoom is the share of the tolerance that is left to an entry that has used it all.
+const leastRoom = 0.0625
+
+// Room returns the slack, with its tolerance, that bounds a step.
+func (s *Scan) Room(slack float64) float64 {
+	if room := slack + s.Tolerance; room > leastRoom*s.Tolerance {
+		return room
+	}
+	return leastRoom * s.Tolerance
+}
+
+// Between scans entries from to to. The list needs room for all of them.
+func (s *Scan) Between(from, to int, list []int32) []int32 {
+	list = list[:cap(list)]
+	return list[:scanBetween(s, from, to, list)]
+}
+
+// Listed scans the given entries. The list needs room for all of them.
+func (s *Scan) Listed(entries, list []int32) []int32 {
+	list = list[:cap(list)]
+	return list[:scanListed(s, entries, list)]
+}
+
+// admits tests entry j, and lowers the bound if it must.
+func (s *Scan) admits(j int32) bool {
+	move := *at(s.Move, j)
+	rate, slack := *at(s.Row, j)*move*s.Sign, *at(s.Slack, j)*move
+	if !(rate > s.LeastRate && slack <= s.Bound*rate) {
+		return false
+	}
+	if rate*s.Range[j] >= s.Slope {
+		if ratio := s.Room(slack) / rate; ratio < s.Bound {
+			s.Bound = ratio
+		}
+	}
+	return true
+}
+
+func scanBetweenGo(s *Scan, from, to int, list []int32) (n int) {
+	for j := int32(from); j < int32(to); j++ {
+		if s.admits(j) {
+			list[n] = j
+			n++
+		}
+	}
+	return n
+}
+
+func scanListedGo(s *Scan, entries, list []int32) (n int) {
+	for _, j := range entries {
+		if s.admits(j) {
+			list[n] = j
+			n++
+		}
+	}
+	return n
+}
+
+// Drain adds a·x to y and zeroes x.
+func Drain(y []float64, a float64, x []float64) { drain(y[:len(x)], a, x) }
+
+func drainGo(y []float64, a float64, x []float64) {
+	axpyGo(y, a, x)
+	clear(x)
+}
+
+// DrainListed is Drain for an x whose nonzeros are listed.
+func DrainListed(y []float64, a float64, x []float64, list []int32) {
+	for _, j := range list {
+		*at(y, j) += a * *at(x, j)
+		*at(x, j) = 0
+	}
+}

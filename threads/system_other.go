@@ -1,0 +1,16 @@
+//go:build !linux
+
+package threads
+
+import (
+	"runtime"
+	"time"
+)
+
+// Without affinity or a thread clock, workers run unpinned and never think their CPU crowded.
+
+func allowedCPUs() []int        { return everyCPU() }
+func confine([]int)             {}
+func currentCPU() int           { return -1 }
+func threadTime() time.Duration { return time.Duration(time.Now().UnixNano()) }
+func yieldCPU()                 { runtime.Gosched() }

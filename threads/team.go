@@ -1,0 +1,177 @@
+// Package threads hands small tasks to persistent, pinned OS threads with a
+// latency of about a microsecond. It is a building block of the solver, not public API.
+//
+// Tasks are offered, never assigned: the leader runs whatever no worker has
+// claimed. A computation therefore gives the same result, and never waits for
+// a start, however many workers exist or are awake.
+package threads
+
+import (
+	"runtime"
+	"sync/atomic"
+)
+
+// cacheLine keeps words that different threads write apart. Processors fetch lines in pairs.
+type cacheLine [128]byte
+
+// The states of a task.
+const (
+	idle uint32 = iota
+	offered
+	running
+	done
+)
+
+// Task is a piece of work that can be run many times, once at a time.
+type Task struct {
+	_ cacheLine
+	// Run does the work. Thread is 0 on the leader and below the team's size on a worker.
+	Run      func(thread int)
+	state    atomic.Uint32
+	panicked any
+	_        cacheLine
+}
+
+// queueLength is the number of waiting offers that workers can see. Older ones fall to the leader.
+const queueLength = 64
+
+// Team is a leader, which is the calling goroutine, and its workers. A nil
+// team is a leader alone. Only the leader may call its methods.
+type Team struct {
+	workers []*worker
+	cpus    []int // reserved for this team
+	_       cacheLine
+	offers  atomic.Uint64
+	closed  atomic.Bool
+	queue   [queueLength]atomic.Pointer[Task]
+	_       cacheLine
+}
+
+// NewTeam returns a team of up to size threads, and no more than can run at once.
+// With pin set, each worker is tied to a CPU of its own from the caller's
+// affinity mask, where the system allows. The caller's thread is left as it is.
+func NewTeam(size int, pin bool) *Team {
+	allowed := allowedCPUs()
+	size = min(size, len(allowed), runtime.GOMAXPROCS(0))
+	if size < 2 {
+		return nil
+	}
+	t := &Team{cpus: reserveCPUs(allowed, size)}
+	for thread := 1; thread < size; thread++ {
+		job := assignment{team: t, thread: thread, cpus: allowed}
+		if pin {
+			job.cpus = t.cpus[thread : thread+1]
+		}
+		t.workers = append(t.workers, hire(job))
+	}
+	return t
+}
+
+// Size returns the number of threads, the leader included.
+func (t *Team) Size() int {
+	if t == nil {
+		return 1
+	}
+	return 1 + len(t.workers)
+}
+
+// Offer lets a worker run the task. Finish must follow.
+func (t *Team) Offer(task *Task) {
+	if t == nil {
+		return
+	}
+	task.state.Store(offered)
+	n := t.offers.Load()
+	if slot := &t.queue[n%queueLength]; slot.Load() != task {
+		slot.Store(task)
+	}
+	t.offers.Store(n + 1)
+	for _, w := range t.workers {
+		w.wakeIfParked()
+	}
+}
+
+// Finish returns once the task has run, and runs it here unless a worker has
+// claimed it. It need not have been offered. A worker's panic is raised again.
+func (t *Team) Finish(task *Task) {
+	if task.state.Load() == idle {
+		task.Run(0)
+		return
+	}
+	task.claim(0)
+	for spins := 1; task.state.Load() != done; spins++ {
+		pause()
+		if spins%spinsPerYield == 0 {
+			yieldCPU()
+		}
+	}
+	task.state.Store(idle)
+	if p := task.panicked; p != nil {
+		task.panicked = nil
+		panic(p)
+	}
+}
+
+// RunAll runs the tasks, the first on the leader and the others wherever a thread is free.
+func (t *Team) RunAll(tasks ...*Task) {
+	if t == nil {
+		for _, task := range tasks {
+			task.Run(0)
+		}
+		return
+	}
+	if len(tasks) == 0 {
+		return
+	}
+	for _, task := range tasks[1:] {
+		t.Offer(task)
+	}
+	tasks[0].Run(0)
+	for k := len(tasks) - 1; k > 0; k-- {
+		tasks[k].claim(0)
+	}
+	for _, task := range tasks[1:] {
+		t.Finish(task)
+	}
+}
+
+// Each runs run(0) to run(n-1) as tasks. It allocates, so it suits work outside the iterations.
+func (t *Team) Each(n int, run func(part int)) {
+	if t == nil {
+		for part := range n {
+			run(part)
+		}
+		return
+	}
+	tasks := make([]*Task, n)
+	for part := range tasks {
+		tasks[part] = &Task{Run: func(int) { run(part) }}
+	}
+	t.RunAll(tasks...)
+}
+
+// Close returns the workers to the pool. They use no CPU until the next team hires them.
+func (t *Team) Close() {
+	if t == nil {
+		return
+	}
+	t.closed.Store(true)
+	for _, w := range t.workers {
+		w.wake()
+	}
+	releaseCPUs(t.cpus)
+}
+
+// claim runs the task if it is on offer.
+func (task *Task) claim(thread int) {
+	if task.state.Load() != offered || !task.state.CompareAndSwap(offered, running) {
+		return
+	}
+	defer func() {
+		if p := recover(); p != nil {
+			task.panicked = p
+		}
+		task.state.Store(done)
+	}()
+	task.Run(thread)
+}
