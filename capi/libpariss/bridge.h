@@ -1,0 +1,17 @@
+/* What the Go files need besides the public header. Including that header makes
+ * the compiler check each exported function against its declaration. */
+#ifndef PARISS_BRIDGE_H
+#define PARISS_BRIDGE_H
+
+#include "pariss.h"
+
+/* Go has no const, so the exported functions name these types. */
+typedef const char const_char;
+typedef const double const_double;
+typedef const int32_t const_int32;
+typedef const uint8_t const_uint8;
+
+/* Sets this thread's last error to a text without a closing NUL. */
+__attribute__((visibility("hidden"))) void remember_error(const char *text, size_t length);
+
+#endif

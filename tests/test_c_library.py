@@ -1,0 +1,37 @@
+"""libpariss builds with its documented command, and C programs use it."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.fixture(scope="module")
+def library(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("libpariss")
+    subprocess.run(["make", "-C", ROOT / "capi/libpariss", f"OUT={folder}"], check=True)
+    return folder
+
+
+def compile_and_run(source, library, folder):
+    flags = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-pthread", f"-I{library}"]
+    linking = [f"-L{library}", f"-Wl,-rpath,{library}", "-lpariss", "-lm"]
+    subprocess.run(["cc", *flags, source, *linking, "-o", folder / "program"], check=True)
+    return subprocess.run([folder / "program"], cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def test_example(library, tmp_path):
+    assert compile_and_run(ROOT / "examples/c/workshop.c", library, tmp_path).splitlines() == [
+        "15 tables and 40 chairs earn 1550; wood is worth 5 and labour 15",
+        "25 tables and 20 chairs earn 1650; wood is worth 5 and labour 15",
+    ]
+
+
+def test_every_function(library, tmp_path):
+    source = ROOT / "tests/c_interface.c"
+    declared = re.findall(r"\b(pariss_\w+)\(", (library / "pariss.h").read_text())
+    assert [name for name in declared if f"{name}(" not in source.read_text()] == []
+    assert compile_and_run(source, library, tmp_path) == ""
