@@ -33,7 +33,7 @@ type Step struct {
 
 // Apply takes the step along direction, and writes the new merits of the values it changes.
 func (s *Step) Apply(values []Bounded, direction *Packed, other []float64, merit []float32) {
-	applyStep(s, values, direction.Index, direction.Value, other, merit)
+	kernels.applyStep(s, values, direction.Index, direction.Value, other, merit)
 }
 
 func applyStepGo(s *Step, values []Bounded, index []int32, value, other []float64, merit []float32) {

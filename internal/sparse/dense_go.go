@@ -20,3 +20,6 @@ func axpyGo(y []float64, a float64, x []float64) {
 		y[i] += a * v
 	}
 }
+
+// Axpy adds a·x to y, which is at least as long.
+func Axpy(y []float64, a float64, x []float64) { kernels.axpy(y[:len(x)], a, x) }

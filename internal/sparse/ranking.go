@@ -45,16 +45,16 @@ func (r *Ranking) Changed(list []int32) {
 }
 
 // ChangedAll takes note of new values of all merits.
-func (r *Ranking) ChangedAll() { blockMaxima(r.Merit, r.bound) }
+func (r *Ranking) ChangedAll() { kernels.blockMaxima(r.Merit, r.bound) }
 
 // Best returns the first place of the largest merit, or -1 if all are zero.
 func (r *Ranking) Best() int32 {
 	for {
-		block := argMax(r.bound)
+		block := kernels.argMax(r.bound)
 		if r.bound[block] == 0 {
 			return -1
 		}
-		best := block*rankBlock + argMax(r.Merit[block*rankBlock:][:rankBlock])
+		best := block*rankBlock + kernels.argMax(r.Merit[block*rankBlock:][:rankBlock])
 		if math.Float32bits(r.Merit[best]) == math.Float32bits(r.bound[block]) {
 			return int32(best)
 		}

@@ -85,13 +85,15 @@ func (r *RowWise) Entries(y *Packed) int {
 }
 
 // AddProduct adds yᵀA, over the active columns, to the dense vector x.
-func (r *RowWise) AddProduct(y *Packed, x []float64) { addLines(&r.active, y.Index, y.Value, x) }
+func (r *RowWise) AddProduct(y *Packed, x []float64) {
+	kernels.addLines(&r.active, y.Index, y.Value, x)
+}
 
 // ListProduct is AddProduct for an x that is zero. It also lists the entries it
 // touches in list, which needs room for one more than that.
 func (r *RowWise) ListProduct(y *Packed, x []float64, list []int32) []int32 {
 	list = list[:cap(list)]
-	return list[:addLinesListing(&r.active, y.Index, y.Value, x, list)]
+	return list[:kernels.addLinesListing(&r.active, y.Index, y.Value, x, list)]
 }
 
 // Touched is added to each listed entry of a dense vector, so that one that cancels is not listed twice.

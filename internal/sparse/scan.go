@@ -24,13 +24,13 @@ func (s *Scan) Room(slack float64) float64 {
 // Between scans entries from to to. The list needs room for all of them.
 func (s *Scan) Between(from, to int, list []int32) []int32 {
 	list = list[:cap(list)]
-	return list[:scanBetween(s, from, to, list)]
+	return list[:kernels.scanBetween(s, from, to, list)]
 }
 
 // Listed scans the given entries. The list needs room for all of them.
 func (s *Scan) Listed(entries, list []int32) []int32 {
 	list = list[:cap(list)]
-	return list[:scanListed(s, entries, list)]
+	return list[:kernels.scanListed(s, entries, list)]
 }
 
 // admits tests entry j, and lowers the bound if it must.
@@ -69,7 +69,7 @@ func scanListedGo(s *Scan, entries, list []int32) (n int) {
 }
 
 // Drain adds a·x to y and zeroes x.
-func Drain(y []float64, a float64, x []float64) { drain(y[:len(x)], a, x) }
+func Drain(y []float64, a float64, x []float64) { kernels.drain(y[:len(x)], a, x) }
 
 func drainGo(y []float64, a float64, x []float64) {
 	axpyGo(y, a, x)

@@ -6,8 +6,10 @@ package sparse
 // marks in order. As the matrix is stored in pivot order, this takes the place
 // of a depth-first search.
 type Workspace struct {
-	X     []float64
-	marks []uint64
+	X      []float64
+	marks  []uint64 // with markBlock zero words before and after
+	padded []uint64
+	tally  tally
 	// Work counts the effort of solves, in units of about one multiply-add, and
 	// AppendedWork the part of it that was spent on appended rows.
 	Work, AppendedWork int
@@ -27,7 +29,8 @@ const markBlock = 8
 // Reset sizes the workspace for matrices of up to the given order.
 func (w *Workspace) Reset(order int) {
 	w.X = Zeroed(w.X, order+Slack)
-	w.marks = Zeroed(w.marks, order/64+1+markBlock)
+	w.padded = Zeroed(w.padded, order/64+1+2*markBlock)
+	w.marks = w.padded[markBlock : len(w.padded)-markBlock]
 }
 
 // Load sets entry label[i] to v·scale[label[i]] for each entry (i, v) of p.
@@ -64,8 +67,9 @@ type tally struct {
 // ForwardSparse solves T x = b for a marked b, in place. It lists the nonzeros
 // of x in out, ascending, and leaves them marked.
 func (t *Triangle) ForwardSparse(w *Workspace, out *Packed) {
-	var n tally
-	forwardMarked(t, w.X, w.marks[:(t.Order()+63)/64], out.Index[:t.Order()], out.Value[:t.Order()], &n)
+	n := &w.tally
+	*n = tally{}
+	kernels.forwardMarked(t, w.X, w.marks[:(t.Order()+63)/64], out.Index[:t.Order()], out.Value[:t.Order()], n)
 	out.SetLen(n.count)
 	w.Work += visitCost*n.count + markCost*n.entries + linkCost*n.appended + t.Order()/128
 	w.AppendedWork += linkCost * n.appended
@@ -74,11 +78,11 @@ func (t *Triangle) ForwardSparse(w *Workspace, out *Packed) {
 // Forward solves T x = b in place by a sweep, and zeroes the removed entries.
 func (t *Triangle) Forward(w *Workspace) {
 	x := w.X
-	entries := sweep(&t.cols, t.cols.busy, 1, x)
+	entries := kernels.sweep(&t.cols, t.cols.busy, 1, x)
 	for _, i := range t.removed {
 		x[i] = 0
 	}
-	subtractProducts(&t.rows, t.rows.busy[t.baseBusy:], x)
+	kernels.subtractProducts(&t.rows, t.rows.busy[t.baseBusy:], x)
 	appended := len(t.rows.index) - t.baseSize + lineCost*(t.Order()-t.base)
 	w.Work += entries + lineCost*len(t.cols.busy) + appended
 	w.AppendedWork += appended
@@ -87,8 +91,9 @@ func (t *Triangle) Forward(w *Workspace) {
 // BackwardSparse solves Tᵀx = b for a marked b. It lists the nonzeros of x in
 // out and leaves the workspace zero.
 func (t *Triangle) BackwardSparse(w *Workspace, out *Packed) {
-	var n tally
-	backwardMarked(t, w.X, w.marks[:(t.Order()+63)/64], out.Index[:t.Order()], out.Value[:t.Order()], &n)
+	n := &w.tally
+	*n = tally{}
+	kernels.backwardMarked(t, w.X, w.marks[:(t.Order()+63)/64], out.Index[:t.Order()], out.Value[:t.Order()], n)
 	out.SetLen(n.count)
 	w.Work += visitCost*n.count + markCost*n.entries + t.Order()/128
 	w.AppendedWork += markCost * n.appended
@@ -98,8 +103,8 @@ func (t *Triangle) BackwardSparse(w *Workspace, out *Packed) {
 // leaves the workspace zero.
 func (t *Triangle) Backward(w *Workspace, out *Packed) {
 	x := w.X[:t.Order()]
-	appended := sweep(&t.rows, t.rows.busy[t.baseBusy:], -1, x)
-	entries := sweep(&t.rows, t.rows.busy[:t.baseBusy], -1, x)
+	appended := kernels.sweep(&t.rows, t.rows.busy[t.baseBusy:], -1, x)
+	entries := kernels.sweep(&t.rows, t.rows.busy[:t.baseBusy], -1, x)
 	out.Collect(x)
 	clear(x)
 	w.Work += entries + appended + lineCost*len(t.rows.busy) + len(x)

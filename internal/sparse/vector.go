@@ -88,7 +88,7 @@ func (p *Packed) Erase(x []float64) {
 
 // Collect makes p the list of the entries of x above Tiny in size. It needs room for len(x) entries.
 func (p *Packed) Collect(x []float64) {
-	p.SetLen(pack(x, p.Index[:len(x)+Slack], p.Value[:len(x)+Slack]))
+	p.SetLen(kernels.pack(x, p.Index[:len(x)+Slack], p.Value[:len(x)+Slack]))
 }
 
 // Relabel replaces each entry (i, v) by (label[i], v·scale[i]), and drops those whose label is negative.

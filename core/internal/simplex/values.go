@@ -18,6 +18,7 @@ type basicValues struct {
 	rows    []sparse.Bounded
 	ranking sparse.Ranking
 
+	change  sparse.Step
 	vector  ludecomp.Vector
 	scratch []float64 // by row or position, zero between calls
 }
@@ -86,8 +87,8 @@ func magnified(residual []float64) float64 {
 
 // step subtracts length times the direction from the values.
 func (v *basicValues) step(length float64, direction *sparse.Packed) {
-	step := sparse.Step{Length: length, LeastWeight: leastWeight, Tolerance: v.tolerance}
-	step.Apply(v.rows, direction, v.scratch, v.ranking.Merit)
+	v.change = sparse.Step{Length: length, LeastWeight: leastWeight, Tolerance: v.tolerance}
+	v.change.Apply(v.rows, direction, v.scratch, v.ranking.Merit)
 	v.ranking.Changed(direction.Index)
 }
 
@@ -97,12 +98,12 @@ func (v *basicValues) step(length float64, direction *sparse.Packed) {
 //
 // where weight is the squared norm of the pivotal row π of B⁻¹, and τ = B⁻¹π.
 func (v *basicValues) stepWithWeights(length float64, column, tau *sparse.Packed, pivot, weight float64) {
-	step := sparse.Step{
+	v.change = sparse.Step{
 		Length: length, Square: weight / (pivot * pivot), Cross: -2 / pivot,
 		LeastWeight: leastWeight, Tolerance: v.tolerance,
 	}
 	tau.Spread(v.scratch)
-	step.Apply(v.rows, column, v.scratch, v.ranking.Merit)
+	v.change.Apply(v.rows, column, v.scratch, v.ranking.Merit)
 	tau.Erase(v.scratch)
 	v.ranking.Changed(column.Index)
 }

@@ -1,0 +1,95 @@
+//go:build !race
+
+package sparse
+
+import (
+	"math/bits"
+
+	"golang.org/x/sys/cpu"
+)
+
+// The race detector does not see into assembly, so its builds keep the portable kernels.
+func init() {
+	if x := &cpu.X86; x.HasAVX2 && x.HasFMA && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT {
+		fillLaneTables()
+		kernels = kernelSet{
+			sweep: sweepAVX2, subtractProducts: subtractProductsAVX2,
+			forwardMarked: forwardMarkedAVX2, backwardMarked: backwardMarkedAVX2,
+			addLines: addLinesAVX2, addLinesListing: addLinesListingAVX2,
+			pack: packAny, axpy: axpyAVX2, drain: drainAVX2, argMax: argMaxAVX2, blockMaxima: blockMaximaAVX2,
+			applyStep: applyStepAVX2, scanBetween: scanBetweenAny, scanListed: scanListedAny,
+		}
+	}
+}
+
+// lanes is the number of doubles in a vector register.
+const lanes = 4
+
+// For each mask of lanes: the lanes that are set, and the 32-bit halves of those lanes.
+var (
+	setLanes  [1 << lanes][lanes]int32
+	setHalves [1 << lanes][2 * lanes]int32
+)
+
+func fillLaneTables() {
+	for mask := range setLanes {
+		for n, rest := 0, uint(mask); rest != 0; n, rest = n+1, rest&(rest-1) {
+			lane := int32(bits.TrailingZeros(rest))
+			setLanes[mask][n], setHalves[mask][2*n], setHalves[mask][2*n+1] = lane, 2*lane, 2*lane+1
+		}
+	}
+}
+
+// These give whole vectors to the assembly, and what is left over to Go.
+
+func packAny(x []float64, index []int32, value []float64) int {
+	whole := len(x) &^ (lanes - 1)
+	n := packAVX2(x[:whole], index, value)
+	for i := whole; i < len(x); i++ {
+		if !isTiny(x[i]) {
+			index[n], value[n] = int32(i), x[i]
+			n++
+		}
+	}
+	return n
+}
+
+func scanBetweenAny(s *Scan, from, to int, list []int32) int {
+	whole := to - (to-from)%lanes
+	n := scanBetweenAVX2(s, from, whole, list)
+	return n + scanBetweenGo(s, whole, to, list[n:])
+}
+
+func scanListedAny(s *Scan, entries, list []int32) int {
+	whole := len(entries) &^ (lanes - 1)
+	n := scanListedAVX2(s, entries[:whole], list)
+	return n + scanListedGo(s, entries[whole:], list[n:])
+}
+
+func packAVX2(x []float64, index []int32, value []float64) (n int)
+
+func axpyAVX2(y []float64, a float64, x []float64)
+
+func drainAVX2(y []float64, a float64, x []float64)
+
+func argMaxAVX2(x []float32) (best int)
+
+func blockMaximaAVX2(x, maxima []float32)
+
+func applyStepAVX2(s *Step, values []Bounded, index []int32, value, other []float64, merit []float32)
+
+func scanBetweenAVX2(s *Scan, from, to int, list []int32) (n int)
+
+func scanListedAVX2(s *Scan, entries, list []int32) (n int)
+
+func sweepAVX2(l *lines, list []int32, step int, x []float64) (entries int)
+
+func subtractProductsAVX2(l *lines, list []int32, x []float64)
+
+func forwardMarkedAVX2(t *Triangle, x []float64, marks []uint64, index []int32, value []float64, n *tally)
+
+func backwardMarkedAVX2(t *Triangle, x []float64, marks []uint64, index []int32, value []float64, n *tally)
+
+func addLinesAVX2(l *lines, index []int32, value, x []float64)
+
+func addLinesListingAVX2(l *lines, index []int32, value, x []float64, list []int32) (n int)
