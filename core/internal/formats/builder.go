@@ -1,7 +1,12 @@
 package formats
 
 import (
+	"cmp"
 	"math"
+	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"pariss/core/internal/model"
 )
@@ -120,6 +125,9 @@ func (b *builder) complete(rowNames []string) (*model.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := cmp.Or(b.checkLookalikes(&b.rows), b.checkLookalikes(&b.cols)); err != nil {
+		return nil, err
+	}
 	p := b.problem
 	p.A, p.RowNames, p.ColNames = a, rowNames, b.cols.strings()
 	for _, v := range []*[]float64{&p.Cost, &p.ColLower, &p.ColUpper, &p.RowLower, &p.RowUpper} {
@@ -136,6 +144,24 @@ func (b *builder) complete(rowNames []string) (*model.Problem, error) {
 	}
 	foldAuxiliaries(&p)
 	return &p, b.ctx.Err()
+}
+
+// checkLookalikes finds names that look the same but differ in their bytes, as
+// happens when a file is pieced together on several systems.
+func (b *builder) checkLookalikes(names *nameTable) error {
+	if !slices.ContainsFunc(names.text, func(c byte) bool { return c >= utf8.RuneSelf }) {
+		return nil
+	}
+	for k := range names.count() {
+		name := names.name(k)
+		if !utf8.Valid(name) && names.find([]byte(toUTF8(name))) >= 0 {
+			return &ContentError{Path: b.path, Cause: "the name " + quote(name) + " occurs both in UTF-8 and in Latin-1; save the file in one encoding"}
+		}
+		if !norm.NFC.IsNormal(name) && names.find(norm.NFC.Bytes(name)) >= 0 {
+			b.warnings.add(b.path, 0, "the name %s occurs with composed and with separate accents, and counts as two names", quote(name))
+		}
+	}
+	return nil
 }
 
 // addCost adds to a cost. The first value is stored as it is, to keep the sign of a zero.

@@ -116,7 +116,11 @@ func (in *input) fill() {
 	}
 	for end < kept+blockBytes && in.ended == nil {
 		if end == len(in.buffer) {
-			larger := make([]byte, min(max(2*end, firstBytes), in.maxLine+blockBytes))
+			size := max(2*end, firstBytes)
+			if size >= in.maxLine {
+				size = in.maxLine + blockBytes
+			}
+			larger := make([]byte, size)
 			copy(larger, in.buffer)
 			in.buffer = larger
 		}

@@ -90,7 +90,7 @@ func (r *lpReader) readObjective() {
 	}
 	r.problem.Maximize = maximize
 	r.advance()
-	if r.kind == labelToken && (r.spelledSection() != lpConstraints || r.indented) {
+	if r.kind == labelToken && (r.spelledSection() != lpConstraints || r.following() != 0) {
 		r.advance()
 	}
 	sum := r.readSum(objectiveRow, leftSide)
@@ -141,7 +141,7 @@ func (r *lpReader) endsSection(section lpSection, capitalised bool) bool {
 	if section != lpGenerals && section != lpBinaries || r.cols.find(r.text) < 0 {
 		return true
 	}
-	atLastWord := r.ended != nil && len(trimLeft(r.rest))+len(trimLeft(r.unread)) == 0
+	atLastWord := r.ended != nil && r.following() == 0 && len(trimLeft(r.unread)) == 0
 	return atLastWord || !r.indented && unicode.IsUpper(rune(r.text[0])) == capitalised
 }
 

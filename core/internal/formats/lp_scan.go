@@ -46,6 +46,7 @@ type lpScanner struct {
 	rest         []byte // what follows the token on its line, without any comment
 	previousLine int    // the line of the token before
 	firstLine    int    // the lines before this one are a banner
+	tokens       int    // counted so that a very long line can be cancelled
 	onComment    func(comment []byte)
 	err          error
 }
@@ -60,6 +61,9 @@ var endsName = func() (table [256]bool) {
 
 // advance moves to the next token.
 func (s *lpScanner) advance() {
+	if s.tokens++; s.tokens%entryBlock == 0 && s.in.ctx.Err() != nil {
+		s.stop(s.in.ctx.Err())
+	}
 	s.previousLine = s.in.line
 	s.startsLine, s.indented = false, true
 	for s.rest = trimLeft(s.rest); len(s.rest) == 0; {

@@ -17,8 +17,8 @@ const (
 	// DefaultMaxBytes bounds the unpacked size of a file unless the caller says
 	// otherwise: about 100 million nonzeros, and a stop to packed files that never end.
 	DefaultMaxBytes = 4 << 30
-	// maxLineBytes leaves room for an objective of ten million terms on one line.
-	maxLineBytes = 256 << 20
+	// maxLineBytes leaves room for an objective of five million terms on one line.
+	maxLineBytes = 128 << 20
 	// maxCount is the most rows, columns or nonzeros that 32-bit indices can address.
 	maxCount = math.MaxInt32
 )

@@ -33,7 +33,7 @@ func checkRoundTrips(t *testing.T, p *model.Problem) {
 			t.Fatal(err)
 		}
 		back, readNotes, err := readText(t, text.String(), ReadOptions{})
-		if err != nil || len(readNotes) > 0 {
+		if err != nil || slices.ContainsFunc(readNotes, func(note string) bool { return !strings.Contains(note, "accents") }) {
 			t.Fatalf("%v %q in\n%s", err, readNotes, &text)
 		}
 		checkInvariants(t, back)
