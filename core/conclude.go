@@ -64,6 +64,14 @@ func (r *run) conclude(status Status, solution *model.Solution, report *certify.
 	switch status {
 	case Optimal:
 		result.Duals, result.ReducedCosts = solution.Duals, report.ReducedCosts
+		for j, state := range solution.Basis.Cols {
+			if state == Basic && math.Abs(result.ReducedCosts[j]) <= r.options.DualTolerance {
+				result.ReducedCosts[j] = 0
+			}
+		}
+		for i := range result.Duals {
+			result.Duals[i] += 0
+		}
 		if r.model.problem.Maximize {
 			negated(result.Duals)
 			negated(result.ReducedCosts)

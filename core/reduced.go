@@ -1,6 +1,7 @@
 package core
 
 import (
+	"pariss/core/internal/certify"
 	"pariss/core/internal/model"
 	"pariss/core/internal/monitor"
 	"pariss/core/internal/presolve"
@@ -22,7 +23,7 @@ func (r *run) solveReduced() (start *model.Basis, done bool) {
 	s := r.warm.paused
 	if s == nil || s.basis != r.model.basis || !r.options.Presolve || !sameData(&s.original, &r.lp) {
 		if s = r.presolve(); s == nil {
-			return r.model.basis, r.haltedEarly()
+			return r.model.basis, r.haltedEarly() || r.wantsPresolve() && r.plainlyInfeasible()
 		}
 	}
 	lp := s.reduction.LP
@@ -76,5 +77,17 @@ func (r *run) haltedEarly() bool {
 		return false
 	}
 	r.concludeHalted(nil)
+	return true
+}
+
+// plainlyInfeasible ends the solve, without iterations, if one row contradicts the bounds, and reports whether it did.
+func (r *run) plainlyInfeasible() bool {
+	defer r.lane.Record(monitor.Certify, r.lane.Now())
+	ray := certify.PlainRay(&r.lp, r.options.PrimalTolerance)
+	if ray == nil || !certify.Infeasible(&r.lp, ray) {
+		return false
+	}
+	r.result.Ray = ray
+	r.conclude(Infeasible, nil, nil)
 	return true
 }

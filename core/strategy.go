@@ -1,6 +1,8 @@
 package core
 
 import (
+	"slices"
+
 	"pariss/core/internal/model"
 	"pariss/core/internal/simplex"
 	"pariss/threads"
@@ -23,8 +25,10 @@ func size(lp *model.LP) int { return lp.A.Rows + lp.A.Cols + lp.A.Nonzeros() }
 
 func isTiny(lp *model.LP) bool { return size(lp) <= tinySize }
 
+// wantsPresolve spares a tiny problem the presolve, unless it has a row that is only a bound or empty.
 func (r *run) wantsPresolve() bool {
-	return r.options.Presolve && r.model.basis == nil && (r.options.Method != Auto || !isTiny(&r.lp))
+	return r.options.Presolve && r.model.basis == nil &&
+		(r.options.Method != Auto || !isTiny(&r.lp) || slices.Min(append(r.lp.A.RowLengths(), 2)) < 2)
 }
 
 // hireTeam returns the number of threads to plan for on lp, and makes sure of the team.

@@ -23,6 +23,15 @@ func (a *Matrix) Column(j int) ([]int32, []float64) {
 	return a.Index[from:to], a.Value[from:to]
 }
 
+// RowLengths returns the number of entries in each row.
+func (a *Matrix) RowLengths() []int32 {
+	lengths := make([]int32, a.Rows, a.Rows+1)
+	for _, i := range a.Index[:a.Nonzeros()] {
+		lengths[i]++
+	}
+	return lengths
+}
+
 // Clone returns a copy that shares no storage with a.
 func (a *Matrix) Clone() Matrix {
 	return Matrix{a.Rows, a.Cols, slices.Clone(a.Start), slices.Clone(a.Index), slices.Clone(a.Value)}

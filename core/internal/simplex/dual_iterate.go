@@ -60,6 +60,9 @@ type dualSimplex struct {
 func (d *dualSimplex) iterate() Outcome {
 	defer d.lanes[0].Sample(1)
 	for !d.inverse.due(len(d.candidates)) {
+		if d.limitReached() {
+			return Halted
+		}
 		if !d.chooseRows() { // CHUZR
 			return Optimal
 		}

@@ -71,6 +71,10 @@ func (s *Solver) exhausted() bool {
 	return s.broken || s.passes > passesPerVariable*s.problem.variables+sparePasses
 }
 
+// limitReached reports whether the last pivot was the last one allowed. As in
+// SciPy, that ends the solve before the new basis is examined.
+func (s *Solver) limitReached() bool { return s.pivots > 0 && !s.monitor.MayIterate(0) }
+
 // proceed reports whether another iteration may start.
 func (s *Solver) proceed() bool {
 	s.passes++

@@ -142,6 +142,8 @@ func (p *primalSimplex) iterate() Outcome {
 		entering := p.pricing.choose(p.rejected)
 		start = lane.Record(monitor.ChooseColumn, start)
 		switch {
+		case p.limitReached():
+			return Halted
 		case phase1 && p.infeasible == 0, entering < 0 && !phase1:
 			return Optimal
 		case entering < 0:
