@@ -23,7 +23,7 @@ func (p *problem) absorbSlackColumns() {
 			continue
 		}
 		e := p.byCol.line(j)[0]
-		if p.cost[j] != 0 && !p.rows[e.index].isPoint() {
+		if limits := p.rows[e.index]; limits.isFree() || p.cost[j] != 0 && !limits.isPoint() {
 			continue
 		}
 		if !p.spend(p.byRow.size(e.index)) || !p.affordable() {

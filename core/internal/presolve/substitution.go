@@ -102,7 +102,7 @@ func (p *problem) choosePivot(j int32) (pivot entry, ok bool) {
 	candidates := p.pivotColumn[:0]
 	for _, e := range column {
 		if smallEnough(p.byRow.size(e.index), len(column)) && math.Abs(e.value) >= tinyEntry &&
-			p.rows[e.index].over(e.value).moderate() {
+			!p.rows[e.index].isFree() && p.rows[e.index].over(e.value).moderate() {
 			candidates = append(candidates, e)
 		}
 	}
