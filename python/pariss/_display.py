@@ -120,7 +120,7 @@ class Displayed:
 
     def _repr_html_(self) -> str:
         title, notes, tables = self._summary()
-        lines = "<br>".join([f"<strong>{html.escape(title)}</strong>", *map(html.escape, notes)])
+        lines = "<br/>".join([f"<strong>{html.escape(title)}</strong>", *map(html.escape, notes)])
         body = "".join(table.html() for table in tables if table.length)
         # The classes keep MathJax 2 and 3 from typesetting what lies between two dollar signs in names.
         return f'<div class="tex2jax_ignore mathjax_ignore"><p>{lines}</p>{body}</div>'

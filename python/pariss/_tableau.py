@@ -95,7 +95,8 @@ class Tableau(Displayed):
 
     def _index(self, axis: str, key: int | str) -> int:
         index = int(self._model._indices(axis, key)[0]) if isinstance(key, str) else operator.index(key)
-        if not 0 <= index < (count := self._model.shape[axis == "cols"]):
+        count = self._model.shape[axis == "cols"]
+        if not 0 <= index < count:
             raise ValueError(f"index {index} is out of range: the model has {count} {axis}")
         return index
 

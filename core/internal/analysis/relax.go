@@ -151,9 +151,11 @@ func (e *elastic) relaxation(optimum []float64) *Relaxation {
 		}
 		limit, value := b.side.of(original)[b.index], values[b.index]
 		violation := b.side.outward() * (value - limit)
-		// A bound whose elastic column is idle holds within the solver's tolerance, unless it was swapped.
-		used := optimum[cols+k] > 0 || b.side.of(&e.lp)[b.index] != limit
-		if used && violation > violationNoise*(1+math.Abs(limit)) {
+		// A bound whose elastic column is idle holds within the solver's tolerance.
+		// Crossed bounds must move however little they are violated, or they would still cross.
+		stretched := optimum[cols+k] > violationNoise*(1+math.Abs(limit))
+		swapped := b.side.of(&e.lp)[b.index] != limit
+		if (stretched || swapped) && violation > 0 {
 			b.side.of(&moved)[b.index] = value
 			total += e.lp.Cost[cols+k] * violation
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"pariss/core/internal/model"
+	"pariss/core/internal/scale"
 	"pariss/internal/sparse"
 	"pariss/ludecomp"
 )
@@ -107,16 +108,17 @@ func restingPlace(lower, upper float64, wanted model.State) (float64, model.Stat
 }
 
 func (t *Tableau) scaleMatrix() {
-	rowScale, colScale := scaleFactors(&t.lp.A)
-	t.byColumn, t.scale = t.lp.A.Clone(), slices.Clone(colScale)
+	var factors scale.Factors
+	factors.Choose(&t.lp.LP)
+	t.byColumn, t.scale = t.lp.A.Clone(), factors.Col
 	a := &t.byColumn
 	for j := range a.Cols {
 		index, value := a.Column(j)
 		for k, i := range index {
-			value[k] *= rowScale[i] * colScale[j]
+			value[k] *= factors.Row[i] * factors.Col[j]
 		}
 	}
-	for i, factor := range rowScale {
+	for i, factor := range factors.Row {
 		a.Index, a.Value = append(a.Index, int32(i)), append(a.Value, 1)
 		closeColumn(a)
 		t.scale = append(t.scale, 1/factor)
