@@ -101,16 +101,18 @@ func (m *Model) Relax(ctx context.Context, rowWeights, colWeights []float64) (*R
 type analysisSolver struct{ model Model }
 
 // newAnalysisSolver shares lp's bounds, so that each solve sees the caller's changes.
-func newAnalysisSolver(lp *model.LP, basis *model.Basis) analysis.Solver {
-	return &analysisSolver{Model{problem: model.Problem{LP: *lp}, basis: basis}}
+func newAnalysisSolver(lp *model.LP) analysis.Solver {
+	return &analysisSolver{Model{problem: model.Problem{LP: *lp}}}
 }
 
 func (s *analysisSolver) Solve(ctx context.Context) (analysis.Outcome, error) {
-	result, err := s.model.Solve(ctx, DefaultOptions())
+	options := DefaultOptions()
+	options.Threads = 1 // most solves take a few iterations, and the answer should not depend on the machine
+	result, err := s.model.Solve(ctx, options)
 	if err != nil {
 		return analysis.Outcome{}, err
 	}
-	outcome := analysis.Outcome{X: result.X, Ray: result.Ray, Basis: s.model.basis}
+	outcome := analysis.Outcome{X: result.X, Duals: result.Duals, Ray: result.Ray}
 	switch result.Status {
 	case Optimal:
 		outcome.Verdict = analysis.Optimal

@@ -9,8 +9,12 @@ import (
 	"pariss/core/internal/model"
 )
 
-// cancellationNoise is the share of its terms under which a sum is taken for a rounded zero.
-const cancellationNoise = 1e-11
+const (
+	// cancellationNoise is the share of its terms under which a sum is taken for a rounded zero.
+	cancellationNoise = 1e-11
+	// readableSize is a number of bounds that one takes in at a glance, so that fewer are not worth a second full solve.
+	readableSize = 10
+)
 
 // ErrFeasible reports that there is no conflict to find.
 var ErrFeasible = errors.New("the model is feasible, so it has no infeasible subsystem")
@@ -102,7 +106,7 @@ func (f *filter) run(ctx context.Context) (Conflict, error) {
 	case outcome.Verdict == Undecided:
 		return newConflict(everything, false, len(everything)), nil
 	}
-	if err := f.narrow(ctx, outcome.Ray); err != nil {
+	if err := f.start(ctx, outcome.Ray); err != nil {
 		return Conflict{}, err
 	}
 	for _, candidate := range slices.Clone(f.members) {
@@ -122,10 +126,26 @@ func (f *filter) run(ctx context.Context) (Conflict, error) {
 	return newConflict(f.members, true, unconfirmed), nil
 }
 
+// start narrows the whole LP to the support of ray. The ray at which the simplex
+// method happens to stop can rest on many bounds, with multipliers so far apart
+// that the verdicts of the filter drown in rounding errors. Then the widest ray takes its place.
+func (f *filter) start(ctx context.Context, ray []float64) error {
+	whole, everything := f.system, f.members
+	if err := f.narrow(ctx, ray); err != nil || len(f.members) <= readableSize {
+		return err
+	}
+	widest, err := widestRay(ctx, &whole.lp, f.newSolver)
+	if widest == nil {
+		return err
+	}
+	_, err = f.adopt(ctx, whole.support(everything, widest, cancellationNoise))
+	return err
+}
+
 // adopt solves the subsystem of members afresh, and continues with it if it is infeasible.
 func (f *filter) adopt(ctx context.Context, members []bound) (Outcome, error) {
 	system := newSubsystem(f.lp, members)
-	solver := f.newSolver(&system.lp, nil)
+	solver := f.newSolver(&system.lp)
 	outcome, err := solver.Solve(ctx)
 	if outcome.Verdict == Infeasible {
 		f.members, f.system, f.solver = members, system, solver

@@ -38,7 +38,7 @@ func Relax(ctx context.Context, lp *model.LP, rowWeights, colWeights []float64, 
 		return nil, err
 	}
 	e := newElastic(lp, rowWeights, colWeights)
-	outcome, err := newSolver(&e.lp, nil).Solve(ctx)
+	outcome, err := newSolver(&e.lp).Solve(ctx)
 	switch {
 	case err != nil:
 		return nil, err

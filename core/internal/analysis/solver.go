@@ -21,12 +21,11 @@ const (
 
 // Outcome is the part of a solve's result that the analyses need.
 type Outcome struct {
-	Verdict Verdict
-	X       []float64 // the optimum
+	Verdict  Verdict
+	X, Duals []float64 // the optimum
 	// Ray proves infeasibility: the least Ray·r over the row bounds exceeds the
 	// greatest (AᵀRay)·x over the column bounds.
-	Ray   []float64
-	Basis *model.Basis
+	Ray []float64
 }
 
 // Solver solves one LP repeatedly. Each call reads the LP's bounds anew and
@@ -35,5 +34,5 @@ type Solver interface {
 	Solve(ctx context.Context) (Outcome, error)
 }
 
-// NewSolver returns a Solver for lp that starts from basis, or afresh if basis is nil.
-type NewSolver func(lp *model.LP, basis *model.Basis) Solver
+// NewSolver returns a Solver for lp.
+type NewSolver func(lp *model.LP) Solver
