@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,6 +25,7 @@ from pyomo.core import (
     Var,
     maximize,
 )
+from pyomo.core.base.block import BlockData
 from pyomo.core.expr.visitor import identify_variables
 from pyomo.network import Port
 from pyomo.repn.linear import LinearRepnVisitor
@@ -51,6 +53,10 @@ class Reading:
 
 def read_model(block: Any, relax_integers: bool) -> Reading:
     """Read the active part of `block`. Parameters and fixed variables become numbers."""
+    if not isinstance(block, BlockData) or not block.parent_component().is_constructed():
+        raise IncompatibleModelError(
+            "ParISS takes a ConcreteModel, a block of one, or the create_instance() of an AbstractModel."
+        )
     _, unknown = categorize_valid_components(block, active=True, valid=_UNDERSTOOD)
     if unknown:
         kinds = ", ".join(sorted(kind.__name__ for kind in unknown))
@@ -99,4 +105,6 @@ def _linear_form(visitor: LinearRepnVisitor, expression: Any, owner: Any) -> Any
     form = visitor.walk_expression(expression)
     if form.nonlinear is not None:
         raise IncompatibleModelError(f"ParISS solves linear programs only, but {owner.name!r} is not linear.")
+    if not all(map(math.isfinite, form.linear.values())):
+        raise ValueError(f"{owner.name!r} has a coefficient that is infinite or NaN.")
     return form

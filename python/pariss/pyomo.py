@@ -73,6 +73,9 @@ class _Loader(SolutionLoader):
         if self._reduced_costs is None:
             raise util.NoReducedCostsError()
         costs = ComponentMap(zip(self._variables, self._reduced_costs.tolist(), strict=True))
+        for variable in vars_to_load or ():
+            if variable not in costs:
+                raise util.NoReducedCostsError(f"{variable.name!r} is fixed or unused, so it has no reduced cost.")
         return costs if vars_to_load is None else ComponentMap((v, costs[v]) for v in vars_to_load)
 
     def load_import_suffixes(self) -> None:
@@ -185,6 +188,11 @@ class _ClassicPARISS(LegacySolverWrapper, PARISS):
     arguments of a call hold for that call alone.
     """
 
+    def __init__(self, **config: Any) -> None:
+        config.pop("solver_io", None)  # every solve is in memory
+        super().__init__(**config)
+        self._files: list[TextIO] = []
+
     def solve(self, model: Any, **arguments: Any) -> Any:
         """Solve `model`, with the keywords of Pyomo's classic solvers."""
         for name in ("solver_io", "keepfiles", "solnfile", "suffixes"):
@@ -195,7 +203,6 @@ class _ClassicPARISS(LegacySolverWrapper, PARISS):
                 after_call.callback(setattr, self.config, name, self.config[name])
                 self.config[name] = arguments.pop(name, self.config[name])
             after_call.callback(self._restore_options, self.options.value())
-            self._files: list[TextIO] = []
             if logfile is not None:
                 after_call.callback(self._files.clear)
                 self._files.append(after_call.enter_context(open(logfile, "w", encoding="utf-8")))
@@ -221,9 +228,9 @@ class _ClassicPARISS(LegacySolverWrapper, PARISS):
         classic.solver.name = self.name
         classic.solver.termination_message = result.message
         classic.solver.statistics.black_box.number_of_iterations = result.iterations
-        if not result.success:
-            # Pyomo stores a solution together with its duals, which only an optimum has.
-            results.incumbent_objective = None
+        # Pyomo stores a solution and its duals if this is set: right for any optimum, even
+        # of a model without an objective, but not for a point at a limit, which has no duals.
+        results.incumbent_objective = result.fun if result.success else None
         return super()._solution_handler(load_solutions, model, results, classic, solution)
 
 
