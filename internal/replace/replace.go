@@ -9,26 +9,28 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // maxLinks ends a cycle of symbolic links, at the same count as Linux.
 const maxLinks = 40
 
 // File gives path the content that write produces, or leaves it as it
-// was. It keeps a file's permissions and follows symbolic links. A device or a
-// pipe cannot be replaced and is written in place.
+// was. It keeps a file's permissions and follows symbolic links. A device, a pipe
+// or an open descriptor such as /dev/stdout cannot be replaced, and is appended to.
 func File(path string, write func(io.Writer) error) error {
+	target := linkTarget(path)
 	// Opening the old file refuses a directory and a write-protected file.
-	old, err := os.OpenFile(path, os.O_WRONLY, 0)
+	old, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if errors.Is(err, fs.ErrNotExist) {
-		return blame(path, writeBeside(linkTarget(path), nil, write))
+		return blame(path, writeBeside(target, nil, write))
 	}
 	if err != nil {
 		return err
 	}
 	info, err := old.Stat()
-	if err == nil && info.Mode().IsRegular() {
-		err = blame(path, writeBeside(linkTarget(path), info, write))
+	if err == nil && info.Mode().IsRegular() && !isDescriptor(target) {
+		err = blame(path, writeBeside(target, info, write))
 	} else if err == nil {
 		err = write(old)
 	}
@@ -66,7 +68,7 @@ func writeBeside(path string, old fs.FileInfo, write func(io.Writer) error) (err
 func linkTarget(path string) string {
 	for range maxLinks {
 		target, err := os.Readlink(path)
-		if err != nil {
+		if err != nil || isDescriptor(path) {
 			break
 		}
 		if folder, _ := filepath.Split(path); !filepath.IsAbs(target) {
@@ -75,6 +77,10 @@ func linkTarget(path string) string {
 		path = target
 	}
 	return path
+}
+
+func isDescriptor(path string) bool {
+	return strings.HasPrefix(path, "/proc/") || strings.HasPrefix(path, "/dev/fd/")
 }
 
 // blame makes an error about the temporary file name the file that was asked for.

@@ -98,6 +98,8 @@ def _run(flags: argparse.Namespace) -> int:
     for write in (_write_solution, _write_basis):
         try:
             write(flags, model, result)
+        except BrokenPipeError:
+            raise
         except OSError as error:
             code = _fail(error)
     if flags.json:

@@ -33,7 +33,7 @@ def _columns(result: Result) -> dict[str, list[Any] | None]:
     return {
         "value": _numbers(result.x),
         "reduced_cost": _numbers(result.reduced_costs),
-        "state": _states(result.basis and result.basis.cols),
+        "state": _states(None if result.basis is None else result.basis.cols),
         "ray": _numbers(result.ray if result.status is Status.UNBOUNDED else None),
     }
 
@@ -42,7 +42,7 @@ def _rows(result: Result) -> dict[str, list[Any] | None]:
     return {
         "activity": _numbers(result.row_activity),
         "dual": _numbers(result.duals),
-        "state": _states(result.basis and result.basis.rows),
+        "state": _states(None if result.basis is None else result.basis.rows),
         "ray": _numbers(result.ray if result.status is Status.INFEASIBLE else None),
     }
 

@@ -52,10 +52,13 @@ func writeFile(ctx context.Context, path string, p *model.Problem, names *spelli
 			return out.run(file, write)
 		}
 		packer, err := packed.newWriter(file)
+		if err == nil {
+			err = out.run(packer, write)
+		}
 		if err != nil {
 			return err
 		}
-		return cmp.Or(out.run(packer, write), packer.Close())
+		return packer.Close()
 	})
 	if err != nil {
 		return nil, err
