@@ -150,7 +150,7 @@ func (d *dualSimplex) perturbCosts() {
 func (d *dualSimplex) keepFarkasRay(c *candidate) {
 	d.ray = append(d.ray[:0], make([]float64, d.problem.rows)...)
 	for k, i := range c.inverseRow.Index {
-		d.ray[i] = -math.Copysign(1, c.excess) * c.inverseRow.Value[k]
+		d.ray[i] = math.Copysign(1, c.excess) * c.inverseRow.Value[k]
 	}
 }
 
