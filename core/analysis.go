@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -45,23 +46,34 @@ type Conflict struct {
 // feasible. When the deadline of ctx passes, the result is the smallest
 // subsystem found so far; any other cancellation is an error.
 func (m *Model) IIS(ctx context.Context) (*Conflict, error) {
-	found, err := analysis.FindConflict(ctx, &m.problem.LP, newAnalysisSolver)
+	result, err := m.clone().Solve(ctx, DefaultOptions())
 	if err != nil {
 		return nil, err
 	}
-	if found.Stopped && ctx.Err() != context.DeadlineExceeded {
+	var ray []float64
+	switch result.Status {
+	case Optimal, Unbounded:
+		return nil, errors.New("the model is feasible, so it has no infeasible subsystem")
+	case Infeasible:
+		ray = result.Ray
+	}
+	found, err := analysis.FindConflict(ctx, &m.problem.LP, ray, newAnalysisSolver)
+	if err != nil {
+		return nil, err
+	}
+	if errors.Is(ctx.Err(), context.Canceled) {
 		return nil, ctx.Err()
 	}
 	return &Conflict{
 		RowLower: found.RowLower, RowUpper: found.RowUpper, ColLower: found.ColLower, ColUpper: found.ColUpper,
 		Irreducible: found.Infeasible && found.Unconfirmed == 0,
-		Message:     conflictMessage(found),
+		Message:     conflictMessage(found, ctx.Err() != nil),
 	}, nil
 }
 
-func conflictMessage(found analysis.Conflict) string {
+func conflictMessage(found analysis.Conflict, outOfTime bool) string {
 	cause := "Rounding errors"
-	if found.Stopped {
+	if outOfTime {
 		cause = "The time limit"
 	}
 	switch {

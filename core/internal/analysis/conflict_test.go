@@ -22,13 +22,12 @@ func threeDemands() *model.LP {
 // wastefulSolver decides subsystems of threeDemands. Its rays rest on every row
 // that has a bound, which leaves the filter work that a simplex basis would spare it.
 type wastefulSolver struct {
-	lp *model.LP
-	// givesUp is asked before each solve.
-	givesUp func() bool
+	lp           *model.LP
+	verdictsLeft *int
 }
 
 func (s wastefulSolver) Solve(context.Context) (Outcome, error) {
-	if s.givesUp() {
+	if *s.verdictsLeft--; *s.verdictsLeft < 0 {
 		return Outcome{}, nil
 	}
 	outcome := Outcome{Verdict: Optimal, Ray: make([]float64, s.lp.A.Rows)}
@@ -41,32 +40,27 @@ func (s wastefulSolver) Solve(context.Context) (Outcome, error) {
 }
 
 func TestFilter(t *testing.T) {
+	ray := []float64{1, 1, 1}
 	for _, c := range []struct {
 		name   string
-		solves int // how many succeed
-		cancel bool
+		ray    []float64
+		solves int // how many reach a verdict
 		want   Conflict
 	}{
-		{"drops what is not needed", math.MaxInt, false, Conflict{RowLower: []int{2}, ColUpper: []int{0}, Infeasible: true}},
-		{"keeps what it cannot decide", 3, false,
+		{"drops what is not needed", ray, math.MaxInt, Conflict{RowLower: []int{2}, ColUpper: []int{0}, Infeasible: true}},
+		{"keeps what it cannot decide", ray, 1,
 			Conflict{RowLower: []int{1, 2}, ColUpper: []int{0}, Infeasible: true, Unconfirmed: 3}},
-		{"returns the best so far when stopped", 2, true,
-			Conflict{RowLower: []int{0, 1, 2}, ColUpper: []int{0}, Infeasible: true, Unconfirmed: 4, Stopped: true}},
-		{"claims nothing without a first proof", 0, true,
-			Conflict{RowLower: []int{0, 1, 2}, ColLower: []int{0}, ColUpper: []int{0}, Unconfirmed: 5, Stopped: true}},
+		{"narrows by the ray alone", []float64{0, 1, 0}, 0,
+			Conflict{RowLower: []int{1}, ColUpper: []int{0}, Infeasible: true, Unconfirmed: 2}},
+		{"recovers from a support that proves nothing", []float64{0, 0, 0}, math.MaxInt,
+			Conflict{RowLower: []int{2}, ColUpper: []int{0}, Infeasible: true}},
+		{"claims nothing without a ray", nil, math.MaxInt,
+			Conflict{RowLower: []int{0, 1, 2}, ColLower: []int{0}, ColUpper: []int{0}, Unconfirmed: 5}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			ctx, cancel := context.WithCancel(t.Context())
-			defer cancel()
 			left := c.solves
-			givesUp := func() bool {
-				if left--; left < 0 && c.cancel {
-					cancel()
-				}
-				return left < 0
-			}
-			got, err := FindConflict(ctx, threeDemands(), func(lp *model.LP) Solver {
-				return wastefulSolver{lp, givesUp}
+			got, err := FindConflict(t.Context(), threeDemands(), c.ray, func(lp *model.LP) Solver {
+				return wastefulSolver{lp, &left}
 			})
 			if err != nil || !reflect.DeepEqual(got, c.want) {
 				t.Errorf("got %+v and error %v, want %+v", got, err, c.want)
