@@ -45,6 +45,11 @@ def _is_sparse(value: object) -> bool:
     return module is not None and bool(module.issparse(value))
 
 
+def _is_plain_number(value: object) -> bool:
+    """Tell whether `value` converts to a double without NumPy's help, which costs a microsecond."""
+    return isinstance(value, float) or (type(value) is int and abs(value) <= _LARGEST_INDEX)
+
+
 def floats(argument: str, values: Any, absent: float | None = None) -> Floats:
     """Return `values` as C-contiguous doubles of the same shape. None becomes `absent`, if that is given."""
     if type(values) is not np.ndarray:
@@ -97,7 +102,9 @@ def vector(argument: str, values: Any, length: int | None, each: str, absent: fl
 
 def spread(argument: str, values: Any, length: int, each: str, absent: float | None = None) -> Floats:
     """Like `vector`, but a single number stands for all elements."""
-    if not isinstance(values, float):
+    if values is None and absent is not None:
+        values = absent
+    elif not _is_plain_number(values):
         values = floats(argument, values, absent)
         if values.ndim:
             return vector(argument, values, length, each)
@@ -108,8 +115,8 @@ def spread(argument: str, values: Any, length: int, each: str, absent: float | N
 
 def number(argument: str, value: Any) -> float:
     """Return one real number."""
-    if type(value) is float:
-        return value
+    if _is_plain_number(value):
+        return float(value)
     array = floats(argument, value)
     if array.ndim:
         raise ValueError(f"{argument} must be one number, but has shape {array.shape}")

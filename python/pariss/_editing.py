@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import sys
 from collections.abc import Iterable
 from math import inf
 from typing import Any
@@ -110,6 +111,8 @@ class Editing:
 
     def _indices(self, axis: str, selection: Any) -> Indices:
         """Return the indices of some "rows" or "cols". The native side checks their range."""
+        if type(selection) is int and abs(selection) < sys.maxsize:
+            return np.array((selection,), np.int64)
         if isinstance(selection, slice):
             return np.arange(*selection.indices(getattr(self._store.part(HEADER), axis)), dtype=np.int64)
         if isinstance(selection, str) or not hasattr(selection, "__iter__"):
