@@ -5,7 +5,6 @@ The times include the edit and the retrieval of the objective, but not the first
 """
 
 import argparse
-import copy
 import os
 import statistics
 import time
@@ -21,49 +20,48 @@ import pariss
 
 PROBLEMS = ["25fv47", "bnl2", "ship12l", "sctap3", "stocfor2"]
 CHANGED = 3  # bounds or costs in one edit, and columns in one added row
-STEP = 0.1  # the relative size of a change
+STEP = 0.1  # the largest relative size of a change
 
 # An edit returns what to call on a pariss.Model and on a highspy.Highs, each as a method's name and arguments.
+# It gets some columns, their values at the last optimum, and values a step away that keep the problem feasible.
 Call = tuple[Any, ...]
-Edit = Callable[[np.random.Generator, pariss.Model, np.ndarray], tuple[Call, Call]]
+Edit = Callable[[np.random.Generator, pariss.Model, np.ndarray, np.ndarray, np.ndarray], tuple[Call, Call]]
 
 
-def moving_columns(rng: np.random.Generator, model: pariss.Model, x: np.ndarray) -> np.ndarray:
-    """Pick columns that lie above their lower bound, so that an edit of them moves the optimum."""
-    above = np.flatnonzero((x > model.col_lower + 1e-3) & np.isfinite(model.col_lower))
-    return np.sort(rng.choice(above, CHANGED, replace=False)).astype(np.int32)
-
-
-def bounds(rng: np.random.Generator, model: pariss.Model, x: np.ndarray) -> tuple[Call, Call]:
-    cols = moving_columns(rng, model, x)
-    lower = model.col_lower[cols]
-    upper = x[cols] - STEP * rng.random(CHANGED) * (x[cols] - lower)
+def bounds(_: Any, model: pariss.Model, cols: np.ndarray, x: np.ndarray, step: np.ndarray) -> tuple[Call, Call]:
+    lower, upper = np.where(step > x, step, model.col_lower[cols]), np.where(step < x, step, model.col_upper[cols])
     return ("set_col_bounds", cols, lower, upper), ("changeColsBounds", CHANGED, cols, lower, upper)
 
 
-def costs(rng: np.random.Generator, model: pariss.Model, x: np.ndarray) -> tuple[Call, Call]:
-    cols = moving_columns(rng, model, x)
+def costs(rng: np.random.Generator, model: pariss.Model, cols: np.ndarray, *_: Any) -> tuple[Call, Call]:
     values = model.c[cols] + STEP * rng.random(CHANGED) * (np.abs(model.c[cols]) + np.abs(model.c).mean())
     return ("set_costs", cols, values), ("changeColsCost", CHANGED, cols, values)
 
 
-def rows(rng: np.random.Generator, model: pariss.Model, x: np.ndarray) -> tuple[Call, Call]:
-    cols, values = moving_columns(rng, model, x), 0.5 + rng.random(CHANGED)
-    upper = float(values @ (x[cols] - STEP * rng.random() * (x[cols] - model.col_lower[cols])))
-    row = scipy.sparse.csr_array((values, cols, np.array([0, CHANGED], np.int32)), shape=(1, len(x)))
+def rows(
+    rng: np.random.Generator, model: pariss.Model, cols: np.ndarray, x: np.ndarray, step: np.ndarray
+) -> tuple[Call, Call]:
+    values = (0.5 + rng.random(CHANGED)) * np.sign(x - step)
+    upper = float(values @ step)
+    row = scipy.sparse.csr_array((values, cols, np.array([0, CHANGED], np.int32)), shape=(1, model.shape[1]))
     return ("add_rows", row, -np.inf, upper), ("addRow", -np.inf, upper, CHANGED, cols, values)
 
 
 def plan(path: Path, edit: Edit, count: int) -> Iterator[tuple[Call, Call]]:
-    """Yield edits, each of which leaves the problem with an optimum."""
+    """Yield edits. Each new bound or row cuts off the last optimum, but never one fixed feasible point."""
     rng, model = np.random.default_rng(0), pariss.read(path)
-    x = model.solve(threads=1).x
-    while count:
-        calls, trial = edit(rng, model, x), copy.copy(model)
-        getattr(trial, calls[0][0])(*calls[0][1:])
-        if (result := trial.solve(threads=1)).success:
-            model, x, count = trial, result.x, count - 1
-            yield calls
+    other = pariss.read(path)
+    other.set_costs(slice(None), rng.random(model.shape[1]))
+    feasible = other.solve(threads=1).x
+    for _ in range(count):
+        x = model.solve(threads=1).x
+        differs = np.abs(x - feasible) > 1e-3
+        candidates = np.flatnonzero(differs if differs.sum() >= CHANGED else x)
+        cols = np.sort(rng.choice(candidates, CHANGED, replace=False))
+        step = x[cols] + STEP * rng.random() * (feasible - x)[cols]
+        calls = edit(rng, model, cols.astype(np.int32), x[cols], step)
+        getattr(model, calls[0][0])(*calls[0][1:])
+        yield calls
 
 
 def start_pariss(path: Path) -> tuple[Any, Callable[[], tuple[float | None, int]]]:
