@@ -99,7 +99,8 @@ func TestRulesCombineInAnyOrder(t *testing.T) {
 		for k := range rules {
 			rules[k] = presolve.Rules[names[random.IntN(len(names))]]
 		}
-		return presolve.RunRules(lp, rules...)
+		// As in Run, no free row is left for the simplex method to make nonbasic.
+		return presolve.RunRules(lp, append(rules, presolve.Rules["redundant row"])...)
 	}, roundTrip)
 }
 

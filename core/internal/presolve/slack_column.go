@@ -34,6 +34,9 @@ func (p *problem) absorbSlackColumns() {
 		if math.Abs(e.value) < max(tinyEntry, pivotFloor*largest) || !r.pair.bounds().moderate() {
 			continue
 		}
+		if r.dualShift != 0 && p.spoilsStart(r.row, r.dualShift) {
+			continue
+		}
 		p.removeColumn(j)
 		r.others = p.journal.save(p.byRow.line(r.row))
 		p.journal.slackColumns.add(p.journal, slackColumnKind, r)
@@ -43,6 +46,22 @@ func (p *problem) absorbSlackColumns() {
 		}
 		p.setRowBounds(r.row, r.pair.bounds())
 	}
+}
+
+// spoilsStart reports whether taking factor times row i from the costs leaves more
+// columns pulled towards an absent bound, which the dual simplex method must first repair.
+func (p *problem) spoilsStart(i int32, factor float64) bool {
+	spoiled := 0
+	for _, e := range p.byRow.line(i) {
+		limits := dualLimits(p.cols[e.index], p.cost[e.index])
+		if limits.distance(0) > 0 {
+			spoiled--
+		}
+		if limits.distance(factor*e.value) > slightViolation {
+			spoiled++
+		}
+	}
+	return spoiled > 0
 }
 
 func (r *slackColumn) undo(s *solution) {

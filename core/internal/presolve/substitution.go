@@ -115,10 +115,6 @@ func (p *problem) choosePivot(j int32) (pivot entry, ok bool) {
 		if size := math.Abs(e.value); size < pivotThreshold*min(rowLargest, columnLargest) || size < pivotFloor*rowLargest {
 			continue
 		}
-		// With at most one other row, an equation always removes more than it adds.
-		if len(column) <= 2 && p.rows[e.index].isPoint() {
-			return e, true
-		}
 		if growth := p.growth(e.index, j, least); growth < least {
 			pivot, ok, least = e, true, growth
 		}
@@ -137,8 +133,9 @@ func (p *problem) growth(i, j int32, limit int) int {
 	if p.rows[i].isPoint() {
 		growth -= len(column) - 1
 	}
-	if len(column) == 1 {
-		return growth
+	if len(column) <= 2 {
+		// Entries only move, which is always worth it, so overlap need not be counted.
+		return growth + (len(row)-1)*(len(column)-1)
 	}
 	own, crossing, targets, source, pivotLine := &p.byRow, &p.byCol, column, row, i
 	if p.byCol.totalSize(row) < p.byRow.totalSize(column) {
