@@ -28,11 +28,10 @@ def judge(seed: int) -> list[tuple[str, str, str]]:
     case = numbered(seed)
     outcomes = []
     for options in SETTINGS:
-        model = case.model()
-        result = model.solve(time_limit=TIME_LIMIT, **options)
+        result = case.model().solve(time_limit=TIME_LIMIT, **options)
         outcome, complaint = "right", ""
         try:
-            check_answer(model, result, case.status, case.objective)
+            check_answer(case, result, case.status, case.objective)
         except AssertionError as error:
             complaint = f"{case.A.shape[0]}x{case.A.shape[1]}: {error}"
             if result.status == case.status:
@@ -60,6 +59,8 @@ def main() -> int:
                 counts[setting, outcome] += 1
                 if complaint:
                     print(f"seed {seed}, {setting}, {outcome}, {complaint}", flush=True)
+            if (done := seed - arguments.first + 1) % 1000 == 0:
+                print(f"{done} problems done", file=sys.stderr)
 
     rows = [[name, *(counts[name, o] for o in OUTCOMES)] for name in map(label, SETTINGS)]
     print_table(["Setting", *OUTCOMES], rows)

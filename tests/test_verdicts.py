@@ -14,11 +14,6 @@ from proofs import check_answer, check_proof
 SEEDS_A_KIND = 15
 
 
-def check_case(case, options):
-    model = case.model()
-    check_answer(model, model.solve(**options), case.status, case.objective)
-
-
 @pytest.mark.parametrize("options", SETTINGS, ids=label)
 @pytest.mark.parametrize("kind", KINDS, ids=label)
 def test_verdict_holds_in_every_form(kind, options):
@@ -26,7 +21,8 @@ def test_verdict_holds_in_every_form(kind, options):
         rng = np.random.default_rng([seed, SETTINGS.index(options)])
         case = kind(rng)
         for form in FORMS:
-            check_case(form(case, rng), options)
+            variant = form(case, rng)
+            check_answer(variant, variant.model().solve(**options), variant.status, variant.objective)
 
 
 @st.composite
