@@ -6,24 +6,20 @@ PARISS_LP_DIR=... python benchmarks/reading.py
 from __future__ import annotations
 
 import argparse
-import bz2
-import csv
-import os
-import shutil
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 
 import highspy
 
 import pariss
+from problems import Problem, add_problem_arguments, chosen_problems
+from tables import machine, print_table, with_means
 
-SPEED_SET = ("paper", "speed")
+PDS_FAMILY = ["pds-10", "pds-20", "pds-30", "pds-40", "pds-100"]
 
 # Run in a new process, which prints by how many KiB reading raised its peak memory.
 PEAK_SCRIPT = """
@@ -37,71 +33,60 @@ print(peak() - before)
 """
 
 
-def read_with_highs(path: Path) -> int:
+def read_with_highs(path: str) -> int:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
-    highs.readModel(str(path))
+    highs.readModel(path)
     return int(highs.getNumNz())
 
 
-def read_with_pariss(path: Path) -> int:
+def read_with_pariss(path: str) -> int:
     return pariss.read(path).nnz
 
 
-def median_seconds(readers: list[Callable[[Path], int]], path: Path, nonzeros: int, repeats: int) -> list[float]:
-    """Run the readers in turn, check what they read, and return the median time of each."""
+def time_readers(readers: list[Callable[[str], int]], path: str, repeats: int) -> tuple[int, list[float]]:
+    """Run the readers in turn. Return the nonzeros, on which they must agree, and the median seconds of each."""
     times: list[list[float]] = [[] for _ in readers]
+    counts = set()
     for _ in range(repeats):
         for reader, taken in zip(readers, times, strict=True):
             start = time.perf_counter()
-            found = reader(path)
+            counts.add(reader(path))
             taken.append(time.perf_counter() - start)
-            if found != nonzeros:
-                sys.exit(f"{reader.__name__} found {found} nonzeros in {path.name}, not {nonzeros}")
-    return [statistics.median(taken) for taken in times]
+    if len(counts) > 1:
+        sys.exit(f"The readers disagree on the number of nonzeros: {counts}")
+    return counts.pop(), [statistics.median(taken) for taken in times]
 
 
-def compare(problems: list[dict[str, str]], unpack: Callable[[dict[str, str]], Path], repeats: int) -> None:
-    print("| Problem | Nonzeros | ParISS (ms) | highspy (ms) | Speed-up |\n|---|--:|--:|--:|--:|")
-    ratios = []
-    for problem in problems:
-        nonzeros = int(problem["nonzeros"])
-        ours, theirs = median_seconds([read_with_pariss, read_with_highs], unpack(problem), nonzeros, repeats)
-        ratios.append(theirs / ours)
-        print(f"| {problem['name']} | {nonzeros:,} | {1e3 * ours:.1f} | {1e3 * theirs:.1f} | {ratios[-1]:.1f} |")
-    print(f"| **Geometric mean** | | | | **{statistics.geometric_mean(ratios):.1f}** |")
+def compare(problem: Problem, repeats: int) -> list[object]:
+    with problem.unpacked() as path:
+        nonzeros, (ours, theirs) = time_readers([read_with_pariss, read_with_highs], path, repeats)
+    return [problem.name, nonzeros, 1e3 * ours, 1e3 * theirs, theirs / ours]
 
 
-def scale(problems: list[dict[str, str]], unpack: Callable[[dict[str, str]], Path], repeats: int) -> None:
-    print("| Problem | Nonzeros | ns a nonzero | Peak bytes a nonzero |\n|---|--:|--:|--:|")
-    for problem in sorted(problems, key=lambda problem: int(problem["nonzeros"])):
-        path, nonzeros = unpack(problem), int(problem["nonzeros"])
-        [seconds] = median_seconds([read_with_pariss], path, nonzeros, repeats)
+def per_nonzero(problem: Problem, repeats: int) -> list[object]:
+    with problem.unpacked() as path:
+        nonzeros, [seconds] = time_readers([read_with_pariss], path, repeats)
         peak = 1024 * int(subprocess.check_output([sys.executable, "-c", PEAK_SCRIPT, path]))
-        print(f"| {problem['name']} | {nonzeros:,} | {1e9 * seconds / nonzeros:.0f} | {peak / nonzeros:.0f} |")
+    return [problem.name, nonzeros, 1e9 * seconds / nonzeros, peak / nonzeros]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    add_problem_arguments(parser, ["paper", "speed"])
     parser.add_argument("--repeats", type=int, default=3, help="runs of which the median counts (default: 3)")
-    repeats = parser.parse_args().repeats
-    if not os.environ.get("PARISS_LP_DIR"):
-        parser.error("set PARISS_LP_DIR to the folder of test problems")
-    folder = Path(os.environ["PARISS_LP_DIR"])
-    with open(folder / "index.csv") as index:
-        problems = list(csv.DictReader(index))
+    arguments = parser.parse_args()
     warnings.simplefilter("ignore", pariss.FileWarning)
-    with tempfile.TemporaryDirectory() as scratch:
-
-        def unpack(problem: dict[str, str]) -> Path:
-            path = Path(scratch, "problem.mps")
-            with bz2.open(folder / problem["file"]) as packed, open(path, "wb") as plain:
-                shutil.copyfileobj(packed, plain)
-            return path
-
-        compare([problem for problem in problems if problem["tier"] in SPEED_SET], unpack, repeats)
-        print()
-        scale([p for p in problems if p["name"].startswith("pds-") and int(p["name"][4:]) >= 10], unpack, repeats)
+    print(machine())
+    print_table(
+        ["Problem", "Nonzeros", "ParISS (ms)", "highspy (ms)", "Speed-up"],
+        with_means([compare(problem, arguments.repeats) for problem in chosen_problems(arguments)]),
+    )
+    family = chosen_problems(argparse.Namespace(folder=None, names=PDS_FAMILY))
+    print_table(
+        ["Problem", "Nonzeros", "ns a nonzero", "Peak bytes a nonzero"],
+        (per_nonzero(problem, arguments.repeats) for problem in family),
+    )
 
 
 if __name__ == "__main__":
