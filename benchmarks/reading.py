@@ -77,6 +77,7 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=3, help="runs of which the median counts (default: 3)")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore", pariss.FileWarning)
+    pariss.Model([[1]], [1])  # loads the extension, which is not part of reading
     print(machine())
     print_table(
         ["Problem", "Nonzeros", "ParISS (ms)", "highspy (ms)", "Speed-up"],
@@ -85,7 +86,7 @@ def main() -> None:
     family = chosen_problems(argparse.Namespace(folder=None, names=PDS_FAMILY))
     print_table(
         ["Problem", "Nonzeros", "ns a nonzero", "Peak bytes a nonzero"],
-        (per_nonzero(problem, arguments.repeats) for problem in family),
+        (per_nonzero(problem, arguments.repeats) for problem in sorted(family, key=lambda p: PDS_FAMILY.index(p.name))),
     )
 
 

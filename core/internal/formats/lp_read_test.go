@@ -147,6 +147,7 @@ var lpRefusals = []refusal{
 	{"binaries", edited(smallLP, "End", "Binaries\n y\nEnd"), 10, "relax_integers=True"},
 	{"semi-continuous", edited(smallLP, "End", "Semi-continuous\n y\nEnd"), 10, "semi-continuous"},
 	{"SOS", edited(smallLP, "End", "SOS\n s: S1:: x:1 y:2\nEnd"), 10, "SOS"},
+	{"SOS among the rows", withRow("s: S2:: x:1 y:2"), 4, "SOS"},
 	{"quadratic objective", edited(smallLP, "4 y", "4 y + [ x ^ 2 ] / 2"), 3, "quadratic"},
 	{"product", withRow("x * y <= 1"), 4, "quadratic"},
 	{"indicator", withRow("x = 1 -> y <= 1"), 4, "indicator"},

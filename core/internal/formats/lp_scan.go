@@ -149,6 +149,9 @@ func (s *lpScanner) scanWord() {
 	length := nameLength(s.rest)
 	if after := trimLeft(s.rest[length:]); len(after) > 0 && after[0] == ':' {
 		s.kind, s.text, s.rest = labelToken, s.rest[:length], after[1:]
+		if name := s.text; s.following() == ':' && (keyword(name) == "S1" || keyword(name) == "S2") {
+			s.stop(s.in.refuse(orderedSets))
+		}
 		return
 	}
 	if digits := numberLength(s.rest); digits > 0 {
