@@ -12,7 +12,9 @@ from solvers import cold_model
 from tables import machine, print_table, with_means
 
 PROBLEMS = ["25fv47", "80bau3b", "bnl2", "degen3", "sctap3"]
-SCENARIOS, CHUNK, WORKERS = 1000, 16, 100
+SCENARIOS, WORKERS = 1000, 100
+# The default, and a size that suits a large cluster.
+CHUNK_SIZES = (16, 250)
 # A scenario changes this many costs, each by up to a tenth.
 CHANGED_COSTS = 20
 
@@ -61,13 +63,14 @@ def report_cluster(problems: list[Problem], _: int) -> None:
 
         for problem in problems:
             model, scenarios = family(problem)
-            options = {"executor": client, "chunk_size": CHUNK, "keep": ["fun"]}
-            pariss.solve_many(model, scenarios[:CHUNK], **options)  # the worker imports the package
-            before = clocks()
-            assert all(result.success for result in pariss.solve_many(model, scenarios, **options))
-            worker, here = 1e3 * (clocks() - before) * CHUNK / SCENARIOS
-            rows.append([problem.name, worker, here, float(min(WORKERS, worker / here))])
-    header = [f"Milliseconds a chunk of {CHUNK}", "Worker", "Client and scheduler"]
+            pariss.solve_many(model, scenarios[:1], executor=client)  # the worker imports the package
+            for size in CHUNK_SIZES:
+                before = clocks()
+                results = pariss.solve_many(model, scenarios, executor=client, chunk_size=size, keep=["fun"])
+                worker, here = 1e3 * (clocks() - before) * size / SCENARIOS
+                assert all(result.success for result in results)
+                rows.append([problem.name, size, worker, here, float(min(WORKERS, worker / here))])
+    header = ["Milliseconds a chunk", "`chunk_size`", "Worker", "Client and scheduler"]
     print_table([*header, f"Estimated speed-up on {WORKERS} workers"], rows)
 
 
