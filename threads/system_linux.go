@@ -49,5 +49,6 @@ func threadTime() time.Duration {
 	return time.Duration(now.Nano())
 }
 
-// yieldCPU lets another thread that waits for this CPU run.
-func yieldCPU() { _, _, _ = unix.RawSyscall(unix.SYS_SCHED_YIELD, 0, 0, 0) }
+// yieldCPU lets another thread that waits for this CPU run. It must not be a
+// raw call: a spinning thread that never passes through the Go runtime blocks its garbage collector.
+func yieldCPU() { _, _, _ = unix.Syscall(unix.SYS_SCHED_YIELD, 0, 0, 0) }
