@@ -17,6 +17,8 @@ SCENARIOS, WORKERS = 1000, 100
 CHUNK_SIZES = (16, 250)
 # A scenario changes this many costs, each by up to a tenth.
 CHANGED_COSTS = 20
+# An idle cluster uses the processor too. It is watched this long, and that use is subtracted.
+IDLE_SECONDS = 3
 
 
 def family(problem: Problem) -> tuple[pariss.Model, list[dict]]:
@@ -61,15 +63,19 @@ def report_cluster(problems: list[Problem], _: int) -> None:
         def clocks():
             return np.array([*client.run(time.process_time).values(), time.process_time()])
 
+        before = clocks()
+        time.sleep(IDLE_SECONDS)
+        idle = (clocks() - before) / IDLE_SECONDS
         for problem in problems:
             model, scenarios = family(problem)
             pariss.solve_many(model, scenarios[:1], executor=client)  # the worker imports the package
             for size in CHUNK_SIZES:
-                before = clocks()
+                before, start = clocks(), time.perf_counter()
                 results = pariss.solve_many(model, scenarios, executor=client, chunk_size=size, keep=["fun"])
-                worker, here = 1e3 * (clocks() - before) * size / SCENARIOS
+                used = clocks() - before - idle * (time.perf_counter() - start)
+                worker, here = 1e3 * used * size / SCENARIOS
                 assert all(result.success for result in results)
-                rows.append([problem.name, size, worker, here, float(min(WORKERS, worker / here))])
+                rows.append([problem.name, size, worker, here, worker / max(here, worker / WORKERS)])
     header = ["Milliseconds a chunk", "`chunk_size`", "Worker", "Client and scheduler"]
     print_table([*header, f"Estimated speed-up on {WORKERS} workers"], rows)
 

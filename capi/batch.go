@@ -16,7 +16,10 @@ const batchReportInterval = 100 * time.Millisecond
 // overridesPerScenario counts the fields of [core.Scenario].
 const overridesPerScenario = 5
 
-type batch struct{ chunks []core.Chunk }
+type batch struct {
+	chunks  []core.Chunk
+	answers record // for each scenario, the fields of its result or the text of its error
+}
 
 // ModelCopy returns a model with the same data and basis, and without names.
 func ModelCopy(model int64) int64 {
@@ -67,10 +70,10 @@ func BatchAdd(handle, model, count int64, sizes, indices uintptr, indexCount int
 	})
 }
 
-// BatchSolve returns a record with a field for each scenario: the record of
-// [ResultRecord], or the text of an error. Of the parts that grow with the model
-// or the solve, a result has only those named in kept, which commas separate.
-// With report set, the job reports how many scenarios are done.
+// BatchSolve returns a record with a field for each scenario: the text of an
+// error, or absent if [BatchResult] has a result. Of the parts that grow with the
+// model or the solve, a result has only those named in kept, which commas
+// separate. With report set, the job reports how many scenarios are done.
 func BatchSolve(jobHandle, handle, options int64, kept string, report bool) int64 {
 	return with(handle, func(b *batch) (int64, error) {
 		o, err := lookupOptions(options)
@@ -94,9 +97,22 @@ func BatchSolve(jobHandle, handle, options int64, kept string, report bool) int6
 					counter.add()
 				}
 			})
-			return slices.Concat(answers...), err
+			b.answers = slices.Concat(answers...)
+			faults := make(record, len(b.answers))
+			for k, answer := range b.answers {
+				if text, failed := answer.(string); failed {
+					faults[k] = text
+				}
+			}
+			return faults, err
 		})
 	})
+}
+
+// BatchResult returns the record of [ResultRecord] for a scenario, counted over
+// all chunks. Fetching results singly copies each of them only once.
+func BatchResult(handle, scenario int64) int64 {
+	return with(handle, func(b *batch) (int64, error) { return keepRecord(b.answers[scenario].(record)...), nil })
 }
 
 // keptFields is resultFields without the large parts that are not named.

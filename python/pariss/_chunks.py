@@ -15,7 +15,7 @@ from pariss._job import run_job
 from pariss._model import Model
 from pariss._native import Handle, address, check, native
 from pariss._options import native_options
-from pariss._record import take_record
+from pariss._record import take_packed, take_record
 
 # What a scenario may override, in the native order, with the axis and the meaning of None.
 _FIELDS = {
@@ -134,5 +134,8 @@ def solve_chunks(
     def start(job: int) -> Any:
         return native.BatchSolve(job, batch.number, options.number, settings.keep, on_progress is not None)
 
-    answers = iter(take_record(run_job(start, report)))
+    answers = (
+        fault or take_packed(native.BatchResult(batch.number, k))
+        for k, fault in enumerate(take_record(run_job(start, report)))
+    )
     return [next(answers) if fault is None else fault for _, chunk in work for fault in chunk.faults]

@@ -19,9 +19,14 @@ _read_table = struct.Struct("3q").iter_unpack
 
 def take_record(returned: int) -> list[Any]:
     """Return the fields of the record that a native function returned, and free it."""
+    return unpack(take_packed(returned))
+
+
+def take_packed(returned: int) -> bytearray:
+    """Like `take_record`, but leave the record packed."""
     buffer = bytearray(check(native.RecordSize(check(returned))))
     check(native.RecordTake(returned, address(buffer)))
-    return unpack(buffer)
+    return buffer
 
 
 def unpack(buffer: bytearray) -> list[Any]:
