@@ -11,8 +11,8 @@ import (
 	"pariss/core/internal/model"
 )
 
-// violationNoise is the share of 1 + |bound| under which a violation is a rounding error.
-const violationNoise = 1e-13
+// violationNoise is the share of 1 + the sizes of its terms under which a violation is a rounding error.
+const violationNoise = 1e-14
 
 // ErrHardConflict reports that no relaxation of the permitted bounds helps.
 var ErrHardConflict = errors.New("the bounds of infinite weight are infeasible by themselves; give some of them a finite weight")
@@ -135,30 +135,45 @@ func (e *elastic) relaxation(optimum []float64) *Relaxation {
 			x[b.index] += b.side.outward() * optimum[cols+k]
 		}
 	}
-	activity := make([]float64, original.A.Rows)
+	activity, termSizes := make([]float64, original.A.Rows), make([]float64, original.A.Rows)
 	for j, amount := range x {
-		addColumn(activity, &original.A, j, amount)
+		index, value := original.A.Column(j)
+		for k, i := range index {
+			activity[i] += value[k] * amount
+			termSizes[i] += math.Abs(value[k] * amount)
+		}
 	}
-	moved := model.LP{
+	relaxed := model.LP{
 		RowLower: slices.Clone(original.RowLower), RowUpper: slices.Clone(original.RowUpper),
 		ColLower: slices.Clone(original.ColLower), ColUpper: slices.Clone(original.ColUpper),
 	}
-	total := 0.0
+	var moved []bound
+	var total, leftover float64
 	for k, b := range e.stretched {
-		values := x
+		var value, size float64
 		if b.side.isRow() {
-			values = activity
+			value, size = activity[b.index], termSizes[b.index]
+		} else {
+			value, size = x[b.index], math.Abs(x[b.index])
 		}
-		limit, value := b.side.of(original)[b.index], values[b.index]
+		limit := b.side.of(original)[b.index]
 		violation := b.side.outward() * (value - limit)
-		// A bound whose elastic column is idle holds within the solver's tolerance.
 		// Crossed bounds must move however little they are violated, or they would still cross.
-		stretched := optimum[cols+k] > violationNoise*(1+math.Abs(limit))
 		swapped := b.side.of(&e.lp)[b.index] != limit
-		if (stretched || swapped) && violation > 0 {
-			b.side.of(&moved)[b.index] = value
+		switch {
+		case violation <= 0:
+		case swapped || optimum[cols+k] > violationNoise*(1+size):
+			b.side.of(&relaxed)[b.index] = value
+			moved = append(moved, b)
 			total += e.lp.Cost[cols+k] * violation
+		default:
+			leftover += violation
 		}
 	}
-	return &Relaxation{total, x, moved.RowLower, moved.RowUpper, moved.ColLower, moved.ColUpper}
+	// The least relaxation leaves no room to spare, so the rounding errors on the
+	// bounds that stay could make it infeasible. Those that move make up for them.
+	for _, b := range moved {
+		b.side.of(&relaxed)[b.index] += b.side.outward() * leftover
+	}
+	return &Relaxation{total, x, relaxed.RowLower, relaxed.RowUpper, relaxed.ColLower, relaxed.ColUpper}
 }
