@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from itertools import cycle, groupby
 from typing import TYPE_CHECKING, Any
@@ -103,7 +104,8 @@ def plot_timeline(
     Args:
         ax: The Matplotlib axes to draw in, by default those of a new figure. They are returned.
         start, end: The stretch to show, in seconds from the start of the solve. With neither, a long trace
-            is cut to about 150 operations from its middle. ``start=0`` shows all of it.
+            is cut to about 150 operations from the middle of its parallel work.
+            ``start=0`` shows all of it.
     """
     if not self.trace:
         raise ValueError("this result has no trace; solve with trace=True")
@@ -136,7 +138,10 @@ def plot_timeline(
 def _window(trace: list[Span], start: float | None, end: float | None) -> tuple[float, float]:
     if start is None and end is None and len(trace) > _DEFAULT_SPANS:
         starts = sorted(span.start for span in trace)
-        first = (len(starts) - _DEFAULT_SPANS) // 2
+        # The other threads may work in only part of a solve, and that part is the one worth seeing.
+        shared = sorted(span.start for span in trace if span.thread > 0) or starts
+        middle = bisect_left(starts, shared[len(shared) // 2])
+        first = min(max(middle - _DEFAULT_SPANS // 2, 0), len(starts) - _DEFAULT_SPANS - 1)
         return starts[first], starts[first + _DEFAULT_SPANS]
     start = 0.0 if start is None else start
     end = max(span.end for span in trace) if end is None else end
