@@ -110,7 +110,7 @@ func (p *problem) eliminate(m *matrix, j int32, rightSide []float64) int32 {
 	for _, e := range p.pivotColumn {
 		rightSide[e.index] = difference(rightSide[e.index], e.value*rightSide[pivot.index])
 	}
-	row := m.clear(&m.byRow, &m.byCol, pivot.index)
-	p.spend(len(row) + m.subtractProduct(p.pivotColumn, row))
+	p.pivotRow = append(p.pivotRow[:0], m.clear(&m.byRow, &m.byCol, pivot.index)...)
+	p.spend(len(p.pivotRow) + m.subtractProduct(p.pivotColumn, p.pivotRow))
 	return pivot.index
 }

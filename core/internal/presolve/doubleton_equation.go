@@ -35,7 +35,7 @@ func (p *problem) substituteDoubleton(i int32) {
 	}
 	if t.lower || t.upper {
 		p.setColumnBounds(kept.index, bounds)
-		p.journal.doubletons.add(p.journal, doubletonKind, doubleton{kept.value, gone.value, i, kept.index, gone.index, t})
+		p.journal.add(p.journal.doubletons.keep(doubleton{kept.value, gone.value, i, kept.index, gone.index, t}))
 	}
 	p.substitute(i, gone.index, gone.value)
 }

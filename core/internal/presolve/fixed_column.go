@@ -39,7 +39,7 @@ func (p *problem) fixColumn(j int32, state model.State) {
 	if r.altered = p.colAltered[j]; r.altered {
 		r.column = p.journal.save(column)
 	}
-	p.journal.fixedColumns.add(p.journal, fixedColumnKind, r)
+	p.journal.add(p.journal.fixedColumns.keep(r))
 }
 
 func (r *fixedColumn) undo(s *solution) {

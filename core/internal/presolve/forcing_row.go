@@ -34,7 +34,7 @@ func (p *problem) dropForcingRow(i int32) bool {
 		return false
 	}
 	row := p.removeRow(i)
-	p.journal.forcingRows.add(p.journal, forcingRowKind, forcingRow{p.journal.save(row), i, side})
+	p.journal.add(p.journal.forcingRows.keep(forcingRow{p.journal.save(row), i, side}))
 	for _, e := range row {
 		p.fixColumn(e.index, mirrored(side, -e.value))
 	}

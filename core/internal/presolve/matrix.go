@@ -1,6 +1,7 @@
 package presolve
 
 import (
+	"math/bits"
 	"slices"
 
 	"pariss/internal/sparse"
@@ -20,6 +21,9 @@ type span struct{ start, size, room int32 }
 type lines struct {
 	spans   []span
 	entries []entry
+	// vacant[k] is one more than the start of an unused span of 2^k entries, or zero.
+	// The twin field of its first entry leads to the next in the same way.
+	vacant [32]int32
 	// slot is scratch space, one number a line, and all zero between uses.
 	slot []int32
 }
@@ -66,20 +70,42 @@ func (l *lines) cut(k, at int32, crossing *lines) {
 	}
 }
 
-// extend adds a position to line k, moving a full line to the end of the storage.
+// extend adds a position to line k, moving the line if it is full.
 func (l *lines) extend(k int32, crossing *lines) int32 {
 	s := &l.spans[k]
 	if s.size == s.room {
-		old, start := l.line(k), len(l.entries)
-		s.start, s.room = int32(start), 2*s.size+2
-		l.entries = grown(l.entries, int(s.room))[:start+int(s.room)]
-		for place, e := range old {
-			l.entries[start+place] = e
-			crossing.entries[e.twin].twin = int32(start + place)
+		moved := l.allocate(bits.Len32(uint32(s.size + s.size/4)))
+		for place, e := range l.line(k) {
+			at := moved.start + int32(place)
+			l.entries[at] = e
+			crossing.entries[e.twin].twin = at
 		}
+		moved.size = s.size
+		l.release(*s)
+		*s = moved
 	}
 	s.size++
 	return s.start + s.size - 1
+}
+
+// allocate returns an empty span with room for 2^order entries.
+func (l *lines) allocate(order int) span {
+	s := span{start: l.vacant[order] - 1, room: 1 << order}
+	if s.start >= 0 {
+		l.vacant[order] = l.entries[s.start].twin
+		return s
+	}
+	s.start = int32(len(l.entries))
+	l.entries = grown(l.entries, int(s.room))[:s.start+s.room]
+	return s
+}
+
+// release offers the room of a span for reuse. Its indices and values stay until then.
+func (l *lines) release(s span) {
+	if s.room > 0 {
+		order := bits.Len32(uint32(s.room)) - 1
+		l.entries[s.start].twin, l.vacant[order] = l.vacant[order], s.start+1
+	}
 }
 
 // grown returns list with room for extra more. It doubles, where append would
@@ -105,7 +131,7 @@ type matrix struct {
 func newMatrix(a *sparse.Matrix, work *meter) matrix {
 	n := a.Nonzeros()
 	newLines := func(count int) lines {
-		return lines{make([]span, count), make([]entry, n, n+n/2), make([]int32, count)}
+		return lines{spans: make([]span, count), entries: make([]entry, n, n+n/2), slot: make([]int32, count)}
 	}
 	m := matrix{byRow: newLines(a.Rows), byCol: newLines(a.Cols), nonzeros: n}
 	rows, rowEntries, colEntries := m.byRow.spans, m.byRow.entries, m.byCol.entries
@@ -131,19 +157,20 @@ func newMatrix(a *sparse.Matrix, work *meter) matrix {
 	return m
 }
 
-// clear empties line k of own and returns its entries, which stay readable until it is refilled.
+// clear empties line k of own and returns its entries, which stay readable until the matrix gains one.
 func (m *matrix) clear(own, crossing *lines, k int32) []entry {
 	line := own.line(k)
 	for _, e := range line {
 		crossing.cut(e.index, e.twin, own)
 	}
-	own.spans[k].size = 0
+	own.release(own.spans[k])
+	own.spans[k] = span{}
 	m.nonzeros -= len(line)
 	return line
 }
 
-// subtractProduct subtracts the outer product of a column and a row, which are
-// not lines still in the matrix, and returns the work done.
+// subtractProduct subtracts the outer product of a column and a row, which share
+// no storage with the matrix, and returns the work done.
 func (m *matrix) subtractProduct(column, row []entry) int {
 	rowWork, colWork := m.byRow.totalSize(column), m.byCol.totalSize(row)
 	if rowWork < colWork {

@@ -55,7 +55,7 @@ func (p *problem) mergeEqualCosts(class []multiple) []multiple {
 		}
 		p.removeColumn(m.line)
 		p.setColumnBounds(kept.line, bounds)
-		p.journal.parallelColumns.add(p.journal, parallelColumnKind, parallelColumn{both, kept.line, m.line})
+		p.journal.add(p.journal.parallelColumns.keep(parallelColumn{both, kept.line, m.line}))
 	}
 	return left
 }

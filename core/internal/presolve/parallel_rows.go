@@ -20,7 +20,7 @@ func (p *problem) mergeParallelRows() {
 		p.removeRow(m.line)
 		if t.lower || t.upper {
 			p.setRowBounds(m.first, bounds)
-			p.journal.parallelRows.add(p.journal, parallelRowKind, parallelRow{m.factor, m.first, m.line, t})
+			p.journal.add(p.journal.parallelRows.keep(parallelRow{m.factor, m.first, m.line, t}))
 		}
 	}
 }

@@ -163,3 +163,44 @@ func TestRunStopsAtAnyPollAndWorksInLinearTime(t *testing.T) {
 		t.Errorf("ten times the size took %d polls against %d", more, polls)
 	}
 }
+
+// rescaled multiplies the rows and columns by powers of ten, so that entries span 1e-9 to 1e9.
+func (t table) rescaled(random *rand.Rand) table {
+	factor := func() float64 { return math.Pow(10, 9*random.Float64()-4.5) }
+	for j := range t.cost {
+		f := factor()
+		t.cost[j], t.lower[j], t.upper[j] = t.cost[j]*f, t.lower[j]/f, t.upper[j]/f
+		for _, row := range t.rows {
+			row[j+1] *= f
+		}
+	}
+	for _, row := range t.rows {
+		f := factor()
+		for k := range row {
+			row[k] *= f
+		}
+	}
+	return t
+}
+
+func TestBadScalingKeepsTheOptimum(t *testing.T) {
+	for seed := range *seeds {
+		random := rand.New(rand.NewPCG(seed, 0))
+		problem := randomTable(random)
+		want := simplex(t, problem.lp(), nil, math.MaxInt)
+		if want.Status != core.Optimal {
+			continue
+		}
+		lp := problem.rescaled(random).lp()
+		if presolve.GivesUp(lp) {
+			t.Errorf("seed %d: gave up on a solvable problem\n%+v", seed, problem)
+		}
+		r := presolve.Run(lp, never)
+		if r == nil {
+			continue
+		}
+		if got := simplex(t, r.LP, nil, math.MaxInt); !near(got.Objective, want.Objective, math.Abs(want.Objective)) {
+			t.Errorf("seed %d: %s with objective %v, want %v\n%+v", seed, got.Status, got.Objective, want.Objective, problem)
+		}
+	}
+}

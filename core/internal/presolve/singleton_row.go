@@ -23,7 +23,7 @@ func (p *problem) dropSingletonRow(i int32) bool {
 	p.removeRow(i)
 	if t.lower || t.upper {
 		p.setColumnBounds(e.index, bounds)
-		p.journal.singletonRows.add(p.journal, singletonRowKind, singletonRow{e.value, i, e.index, t})
+		p.journal.add(p.journal.singletonRows.keep(singletonRow{e.value, i, e.index, t}))
 	}
 	return true
 }

@@ -39,7 +39,7 @@ func (p *problem) absorbSlackColumns() {
 		}
 		p.removeColumn(j)
 		r.others = p.journal.save(p.byRow.line(r.row))
-		p.journal.slackColumns.add(p.journal, slackColumnKind, r)
+		p.journal.add(p.journal.slackColumns.keep(r))
 		if r.dualShift != 0 {
 			p.offset += r.dualShift * p.rows[r.row].lower
 			p.subtractFromCost(r.dualShift, p.byRow.line(r.row))

@@ -166,7 +166,7 @@ func (p *problem) growth(i, j int32, limit int) int {
 func (p *problem) substitute(i, j int32, pivot float64) {
 	p.pivotRow = appendOthers(p.pivotRow[:0], p.removeRow(i), j, pivot)
 	p.pivotColumn = append(p.pivotColumn[:0], p.byCol.line(j)...)
-	p.journal.substitutions.add(p.journal, substitutionKind, substitution{p.journal.save(p.pivotRow), pivot, i, j})
+	p.journal.add(p.journal.substitutions.keep(substitution{p.journal.save(p.pivotRow), pivot, i, j}))
 	p.subtractFromCost(p.cost[j], p.pivotRow)
 	p.setColumnBounds(j, p.rows[i].over(pivot))
 	if p.cols[j].isPoint() {

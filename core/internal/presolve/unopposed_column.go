@@ -44,10 +44,13 @@ func (p *problem) dropRelievedRows(j int32) {
 		return
 	}
 	for _, e := range p.removeColumn(j) {
-		p.journal.relievedRows.add(p.journal, relievedRowKind, relievedRow{p.journal.save(p.removeRow(e.index)), e.value, p.rows[e.index], e.index, j})
+		others := p.journal.save(p.removeRow(e.index))
+		p.journal.add(p.journal.relievedRows.keep(relievedRow{others, e.value, p.rows[e.index], e.index, j}))
 	}
 	state := p.cols[j].rest()
-	p.journal.fixedColumns.add(p.journal, fixedColumnKind, fixedColumn{value: p.cols[j].at(state), col: j, state: state, altered: true})
+	// With no entries and no cost, the column comes back with a zero reduced cost.
+	r := fixedColumn{value: p.cols[j].at(state), col: j, state: state, altered: true}
+	p.journal.add(p.journal.fixedColumns.keep(r))
 }
 
 // undo moves the column on until the row holds. The row that moves it furthest ends up nonbasic.
