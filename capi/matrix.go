@@ -44,7 +44,7 @@ func readMatrix(rows, cols, layout, entries int64, start, index, value uintptr) 
 		}
 		return compressTriplets(int(rows), int(cols), indices, view[int32](start, entries), values)
 	}
-	return compressed{}, fmt.Errorf("A has the unknown layout %d", layout)
+	return compressed{}, fmt.Errorf("matrix A has the unknown layout %d", layout)
 }
 
 func compressDense(rows, cols int, dense []float64) (compressed, error) {
@@ -55,7 +55,7 @@ func compressDense(rows, cols int, dense []float64) (compressed, error) {
 		}
 	}
 	if count > math.MaxInt32 {
-		return compressed{}, fmt.Errorf("A has %d nonzeros; the limit is %d", count, math.MaxInt32)
+		return compressed{}, fmt.Errorf("matrix A has %d nonzeros; the limit is %d", count, math.MaxInt32)
 	}
 	a := compressed{make([]int32, rows+1), make([]int32, 0, count), make([]float64, 0, count), true}
 	for i := range rows {
@@ -74,7 +74,7 @@ func compressTriplets(rows, cols int, row, col []int32, value []float64) (compre
 	next := make([]int32, cols+2)
 	for k, j := range col {
 		if i := row[k]; i < 0 || int(i) >= rows || j < 0 || int(j) >= cols {
-			return compressed{}, fmt.Errorf("A: the entry at position %d has the indices (%d, %d), outside the shape (%d, %d)",
+			return compressed{}, fmt.Errorf("the entry of A at position %d has the indices (%d, %d), outside the shape (%d, %d)",
 				k, i, j, rows, cols)
 		}
 		next[j+2]++

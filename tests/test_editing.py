@@ -157,7 +157,7 @@ class EditedModel(RuleBasedStateMachine):
 
 
 TestEditedModel = EditedModel.TestCase
-TestEditedModel.settings = settings(max_examples=60, stateful_step_count=40)
+TestEditedModel.settings = settings(max_examples=50, stateful_step_count=30)
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,7 @@ def _line(progress: Progress) -> str:
 
 def _summary(result: Result) -> str:
     stats = result.stats
-    lines = [f"Status: {result.status} ({result.message})"]
+    lines = [result.message, f"Status: {result.status}"]
     if result.fun is not None:
         lines.append(f"Objective: {result.fun:.12g}")
     if result.residuals is not None:
