@@ -29,7 +29,7 @@ func readMatrix(rows, cols, layout, entries int64, start, index, value uintptr) 
 		}
 		return compressDense(int(rows), int(cols), view[float64](value, rows*cols))
 	}
-	if err := cmp.Or(checkArray("A: the index array", index, entries), checkArray("A: the value array", value, entries)); err != nil {
+	if err := cmp.Or(checkArray("in A, the index array", index, entries), checkArray("A: the value array", value, entries)); err != nil {
 		return compressed{}, err
 	}
 	indices, values := view[int32](index, entries), view[float64](value, entries)
@@ -39,7 +39,7 @@ func readMatrix(rows, cols, layout, entries int64, start, index, value uintptr) 
 	case LayoutRows:
 		return compressed{view[int32](start, rows+1), indices, values, true}, nil
 	case LayoutTriplets:
-		if err := checkArray("A: the column array", start, entries); err != nil {
+		if err := checkArray("in A, the column array", start, entries); err != nil {
 			return compressed{}, err
 		}
 		return compressTriplets(int(rows), int(cols), indices, view[int32](start, entries), values)

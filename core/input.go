@@ -93,23 +93,23 @@ func checkStates(kind string, states []uint8, count int) error {
 // checkStructure verifies the index arrays of a compressed matrix.
 func checkStructure(a *sparse.Matrix) error {
 	if err := cmp.Or(
-		checkLength("A: the start array (indptr)", len(a.Start), a.Cols+1),
-		checkLength("A: the value array (data)", len(a.Value), len(a.Index)),
+		checkLength("in A, the start array (indptr)", len(a.Start), a.Cols+1),
+		checkLength("in A, the value array (data)", len(a.Value), len(a.Index)),
 	); err != nil {
 		return err
 	}
 	if a.Start[0] != 0 {
-		return fmt.Errorf("A: the start array (indptr) begins with %d, not 0", a.Start[0])
+		return fmt.Errorf("in A, the start array (indptr) begins with %d, not 0", a.Start[0])
 	}
 	for j, end := range a.Start[1:] {
 		if end < a.Start[j] || int(end) > len(a.Index) {
-			return fmt.Errorf("A: the start array (indptr) has %d at position %d, outside %d to %d",
+			return fmt.Errorf("in A, the start array (indptr) has %d at position %d, outside %d to %d",
 				end, j+1, a.Start[j], len(a.Index))
 		}
 	}
 	for k, i := range a.Index[:a.Nonzeros()] {
 		if i < 0 || int(i) >= a.Rows {
-			return fmt.Errorf("A: the index array (indices) has %d at position %d, but the dimension is %d", i, k, a.Rows)
+			return fmt.Errorf("in A, the index array (indices) has %d at position %d, but the dimension is %d", i, k, a.Rows)
 		}
 	}
 	return nil
