@@ -29,7 +29,7 @@ func readMatrix(rows, cols, layout, entries int64, start, index, value uintptr) 
 		}
 		return compressDense(int(rows), int(cols), view[float64](value, rows*cols))
 	}
-	if err := cmp.Or(checkArray("in A, the index array", index, entries), checkArray("A: the value array", value, entries)); err != nil {
+	if err := cmp.Or(checkArray("in A, the index array", index, entries), checkArray("in A, the value array", value, entries)); err != nil {
 		return compressed{}, err
 	}
 	indices, values := view[int32](index, entries), view[float64](value, entries)

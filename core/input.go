@@ -144,7 +144,7 @@ func canonicalMatrix(a sparse.Matrix, transposed bool) (sparse.Matrix, error) {
 				if transposed {
 					row, col = col, row
 				}
-				return sparse.Matrix{}, fmt.Errorf("A[%d, %d] is %v; it must be finite", row, col, sum)
+				return sparse.Matrix{}, fmt.Errorf("the entry A[%d, %d] is %v; it must be finite", row, col, sum)
 			}
 			if sum != 0 {
 				a.Index[kept], a.Value[kept] = i, sum
