@@ -119,6 +119,7 @@ func (r *mpsReader) addEntries() error {
 		place.lastColumn = int32(r.current)
 		if row == r.objective {
 			r.addCost(r.current, value)
+			r.noteCostSpelling(record.text[k])
 		} else if place.index >= 0 {
 			if err := r.addEntry(int(place.index), r.current, value); err != nil {
 				return err

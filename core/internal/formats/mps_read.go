@@ -57,6 +57,7 @@ type mpsReader struct {
 	reached mpsSection // the furthest section so far
 
 	senseGiven    bool
+	costsNegated  bool     // PuLP 4 wrote the costs of a maximisation
 	objectiveName []byte   // as OBJNAME gives it
 	objective     int      // its number in the table of rows, or -1
 	rowData       []mpsRow // for each name in the table of rows, N rows included
@@ -166,16 +167,6 @@ func (r *mpsReader) readBanner(words [][]byte) error {
 	return nil
 }
 
-// readComment takes the sense from PuLP's *SENSE: comment. OBJSENSE overrides it.
-func (r *mpsReader) readComment(line []byte) {
-	label, sense, found := bytes.Cut(trim(line)[1:], []byte(":"))
-	if found && !r.senseGiven && r.reached < mpsRows && keyword(trim(label)) == "SENSE" {
-		if maximize, known := objectiveSenses[keyword(trim(sense))]; known {
-			r.problem.Maximize = maximize
-		}
-	}
-}
-
 // objectiveSenses tells for each spelling of a sense whether it maximises.
 var objectiveSenses = map[string]bool{
 	"MIN": false, "MINIMIZE": false, "MINIMISE": false, "MINIMUM": false,
@@ -266,6 +257,7 @@ func (r *mpsReader) readAfterEnd(line []byte) error {
 }
 
 func (r *mpsReader) build() (*model.Problem, error) {
+	r.restoreCostSigns()
 	names := r.rows.strings()
 	rowNames := names[:0]
 	for k := range r.rowData {
