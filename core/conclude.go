@@ -22,7 +22,7 @@ var messages = map[Status]string{
 func (r *run) measure(solution *model.Solution) certify.Report {
 	defer r.lane.Record(monitor.Certify, r.lane.Now())
 	tolerances := certify.Tolerances{Primal: r.options.PrimalTolerance, Dual: r.options.DualTolerance}
-	return certify.Solution(&r.lp, solution.X, solution.Duals, tolerances)
+	return certify.Solution(&r.lp, solution.X, solution.Duals, tolerances, r.team)
 }
 
 // concludeHalted ends a solve that a limit or the caller stopped, at the given point if there is one.

@@ -41,9 +41,7 @@ type measured struct {
 // nil, and applies remedies until a claim is proved or none is left.
 func (r *run) solveOriginal(start *model.Basis) {
 	cleanup, before := start != nil && start != r.model.basis, r.monitor.Iterations
-	began := r.lane.Now()
-	solver := r.warm.solverFor(&r.lp, start)
-	r.lane.Record(monitor.Scale, began)
+	solver := r.solverFor(start)
 	settings := r.settings(&r.lp, start == nil || r.warm.unfinished)
 	if cleanup {
 		settings.Method = simplex.ByFeasibility
@@ -81,7 +79,7 @@ func (r *run) solveOriginal(start *model.Basis) {
 func (r *run) apply(remedy remedy, solver *simplex.Solver, settings simplex.Settings) simplex.Outcome {
 	if remedy.unscaled || remedy.afresh {
 		basis := solver.Basis()
-		if solver.Load(&r.lp, !remedy.unscaled); !remedy.afresh {
+		if solver.Load(&r.lp, !remedy.unscaled, r.team); !remedy.afresh {
 			solver.SetBasis(&basis)
 		}
 	}

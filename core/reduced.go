@@ -58,16 +58,18 @@ func (r *run) presolve() *reducedSolve {
 	if !r.wantsPresolve() {
 		return nil
 	}
-	r.monitor.Enter("presolve")
+	if r.monitor.Enter("presolve"); r.monitor.Poll() {
+		return nil
+	}
 	began := r.lane.Now()
-	reduction := presolve.Run(&r.lp, r.monitor.Poll)
-	began = r.lane.Record(monitor.Presolve, began)
+	r.hireTeam(&r.lp)
+	reduction := presolve.Run(&r.lp, func() bool { return r.monitor.Expired() != monitor.None }, r.team)
+	r.lane.Record(monitor.Presolve, began)
 	if reduction == nil {
 		return nil
 	}
 	s := &reducedSolve{reduction: reduction}
-	s.solver.Load(reduction.LP, true)
-	r.lane.Record(monitor.Scale, began)
+	r.loadCold(&s.solver, reduction.LP)
 	return s
 }
 

@@ -18,7 +18,7 @@ const (
 	// maxSlices bounds the parts of a tableau row, each of which visits every row of the matrix.
 	maxSlices = 4
 	// A slice pays for its visits if it has about this many entries a row.
-	sliceRowLength = 8
+	sliceRowLength = 3
 )
 
 func size(lp *model.LP) int { return lp.A.Rows + lp.A.Cols + lp.A.Nonzeros() }
@@ -52,7 +52,8 @@ func (r *run) hireTeam(lp *model.LP) int {
 func (r *run) settings(lp *model.LP, cold bool) simplex.Settings {
 	count := r.hireTeam(lp)
 	s := simplex.Settings{
-		Method: simplex.Dual, Candidates: 1, Team: r.team, Perturb: cold && !isTiny(lp),
+		Method: simplex.Dual, Candidates: 1, Team: r.team,
+		Overlap: count > 1 && r.options.Method != Suboptimization, Perturb: cold && !isTiny(lp),
 		Slices:          max(1, min(count, maxSlices, lp.A.Nonzeros()/(sliceRowLength*(lp.A.Rows+1)))),
 		PrimalTolerance: r.options.PrimalTolerance, DualTolerance: r.options.DualTolerance,
 		LeastPivot: simplex.DefaultLeastPivot,

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"pariss/core/internal/model"
+	"pariss/core/internal/monitor"
 	"pariss/core/internal/simplex"
 )
 
@@ -29,23 +30,29 @@ func (w *warmState) matrixChanged() { *w = warmState{} }
 // spareSolvers recycles the storage of small solves, where allocation would outweigh the iterations.
 var spareSolvers = sync.Pool{New: func() any { return new(simplex.Solver) }}
 
-// solverFor returns a solver that holds lp and, unless it is nil, the basis.
-func (w *warmState) solverFor(lp *model.LP, basis *model.Basis) *simplex.Solver {
-	s := w.solver
+// solverFor returns a solver that holds the model and, unless it is nil, the basis.
+func (r *run) solverFor(basis *model.Basis) *simplex.Solver {
+	s, kept := r.warm.solver, r.warm.solver != nil && basis != nil
 	switch {
-	case s != nil && basis != nil && w.extended:
-		s.Extend(lp, basis)
-	case s != nil && basis != nil && basis == w.basis:
-		s.Reload(lp)
+	case kept:
+	case isTiny(&r.lp):
+		s = spareSolvers.Get().(*simplex.Solver)
 	default:
-		if isTiny(lp) {
-			s = spareSolvers.Get().(*simplex.Solver)
-		} else {
-			s = new(simplex.Solver)
-		}
-		if s.Load(lp, true); basis != nil {
-			s.SetBasis(basis)
-		}
+		s = new(simplex.Solver)
+	}
+	if basis == nil {
+		r.loadCold(s, &r.lp)
+		return s
+	}
+	defer r.lane.Record(monitor.Scale, r.lane.Now())
+	switch {
+	case kept && r.warm.extended:
+		s.Extend(&r.lp, basis)
+	case kept && basis == r.warm.basis:
+		s.Reload(&r.lp)
+	default:
+		s.Load(&r.lp, true, r.team)
+		s.SetBasis(basis)
 	}
 	return s
 }

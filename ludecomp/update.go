@@ -2,6 +2,7 @@ package ludecomp
 
 import (
 	"math"
+	"slices"
 
 	"pariss/internal/sparse"
 )
@@ -87,20 +88,29 @@ func (f *Factor) refreshEta(eta *sparse.Packed, since int) {
 	if since == len(f.retired) {
 		return
 	}
-	z := f.scratch[:len(f.rowOf)]
+	z := f.scratch
+	// Slots retired before the solve hold no true value.
 	eta.Spread(z)
-	for _, slot := range f.retired[:since] {
-		z[slot] = 0
+	for _, slot := range eta.Index {
+		if f.positionOf[slot] < 0 && !slices.Contains(f.retired[since:], slot) {
+			z[slot] = sparse.Touched
+		}
 	}
 	for k := since; k < len(f.retired); k++ {
 		if v := z[f.retired[k]]; v != 0 {
 			index, value := f.lower.Row(f.size + k)
-			sparse.AddScaled(z, v, index, value)
-			z[f.retired[k]] = 0
+			for e, slot := range index {
+				if z[slot] == 0 {
+					eta.Index = append(eta.Index, slot)
+				}
+				z[slot] += v*value[e] + sparse.Touched
+			}
+			z[f.retired[k]] = sparse.Touched
 		}
 		index, value := f.upper.Row(f.size + k)
-		z[f.size+k] = -sparse.Dot(index, value, z)
+		if v := -sparse.Dot(index, value, z); math.Abs(v) > sparse.Tiny {
+			z[f.size+k], eta.Index = v, append(eta.Index, int32(f.size+k))
+		}
 	}
-	eta.Collect(z)
-	clear(z)
+	eta.Take(z)
 }

@@ -22,13 +22,15 @@ func allowedCPUs() []int {
 	return cpus
 }
 
-// confine ties the calling thread to the given CPUs. If that is refused, it runs unpinned.
-func confine(cpus []int) {
+func threadID() int { return unix.Gettid() }
+
+// confine ties a thread to the given CPUs. If that is refused, it runs unpinned.
+func confine(thread int, cpus []int) {
 	var set unix.CPUSet
 	for _, cpu := range cpus {
 		set.Set(cpu)
 	}
-	_ = unix.SchedSetaffinity(0, &set)
+	_ = unix.SchedSetaffinity(thread, &set)
 }
 
 // currentCPU returns the CPU that the calling thread runs on, or -1.
@@ -47,6 +49,15 @@ func threadTime() time.Duration {
 		return time.Duration(time.Now().UnixNano())
 	}
 	return time.Duration(now.Nano())
+}
+
+// preemptions returns how often the calling thread has had to give its CPU to another.
+func preemptions() int64 {
+	var usage unix.Rusage
+	if unix.Getrusage(unix.RUSAGE_THREAD, &usage) != nil {
+		return 0
+	}
+	return int64(usage.Nivcsw) //nolint:unconvert // it is narrower on 32-bit systems
 }
 
 // yieldCPU lets another thread that waits for this CPU run. It must not be a

@@ -10,7 +10,9 @@ import (
 // Without affinity or a thread clock, workers run unpinned and never think their CPU crowded.
 
 func allowedCPUs() []int        { return everyCPU() }
-func confine([]int)             {}
+func threadID() int             { return 0 }
+func confine(int, []int)        {}
 func currentCPU() int           { return -1 }
 func threadTime() time.Duration { return time.Duration(time.Now().UnixNano()) }
 func yieldCPU()                 { runtime.Gosched() }
+func preemptions() int64        { return 0 }

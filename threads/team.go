@@ -38,6 +38,7 @@ const queueLength = 64
 // Team is a leader, which is the calling goroutine, and its workers. A nil
 // team is a leader alone. Only the leader may call its methods.
 type Team struct {
+	leader  leader
 	workers []*worker
 	cpus    []int // reserved for this team
 	_       cacheLine
@@ -49,7 +50,7 @@ type Team struct {
 
 // NewTeam returns a team of up to size threads, and no more than can run at once.
 // With pin set, each worker is tied to a CPU of its own from the caller's
-// affinity mask, where the system allows. The caller's thread is left as it is.
+// affinity mask, where the system allows. The caller's thread keeps to the others until Close.
 func NewTeam(size int, pin bool) *Team {
 	allowed := allowedCPUs()
 	size = min(size, len(allowed), runtime.GOMAXPROCS(0))
@@ -57,6 +58,9 @@ func NewTeam(size int, pin bool) *Team {
 		return nil
 	}
 	t := &Team{cpus: reserveCPUs(allowed, size)}
+	if pin {
+		t.leader.hold(allowed, t.cpus[1:])
+	}
 	for thread := 1; thread < size; thread++ {
 		job := assignment{team: t, thread: thread, cpus: allowed}
 		if pin {
@@ -112,6 +116,9 @@ func (t *Team) Finish(task *Task) {
 	}
 }
 
+// Done reports whether a worker has run the task, so that Finish would not wait.
+func (t *Team) Done(task *Task) bool { return task.state.Load() == done }
+
 // RunAll runs the tasks, the first on the leader and the others wherever a thread is free.
 func (t *Team) RunAll(tasks ...*Task) {
 	if t == nil {
@@ -135,19 +142,46 @@ func (t *Team) RunAll(tasks ...*Task) {
 	}
 }
 
-// Each runs run(0) to run(n-1) as tasks. It allocates, so it suits work outside the iterations.
-func (t *Team) Each(n int, run func(part int)) {
+// Share runs parts 0 to n-1, each on the first thread that is free. It allocates,
+// so it suits work outside the iterations.
+func (t *Team) Share(n int, run func(part, thread int)) {
 	if t == nil {
 		for part := range n {
-			run(part)
+			run(part, 0)
 		}
 		return
 	}
-	tasks := make([]*Task, n)
-	for part := range tasks {
-		tasks[part] = &Task{Run: func(int) { run(part) }}
+	var next atomic.Int64
+	tasks := make([]*Task, min(n, t.Size()))
+	for k := range tasks {
+		tasks[k] = &Task{Run: func(thread int) {
+			for part := int(next.Add(1)) - 1; part < n; part = int(next.Add(1)) - 1 {
+				run(part, thread)
+			}
+		}}
 	}
 	t.RunAll(tasks...)
+}
+
+// Both runs first on the leader, where it may use the team, and second beside it if a worker is free.
+func (t *Team) Both(first, second func()) {
+	if t == nil {
+		first()
+		second()
+		return
+	}
+	t.RunAll(&Task{Run: func(int) { first() }}, &Task{Run: func(int) { second() }})
+}
+
+// Halves runs a loop over 0 to n as two halves side by side. The halves are the
+// same with and without workers, and so are any sums formed over them.
+func (t *Team) Halves(n int, run func(half, from, to int)) {
+	if t == nil {
+		run(0, 0, n/2)
+		run(1, n/2, n)
+		return
+	}
+	t.Both(func() { run(0, 0, n/2) }, func() { run(1, n/2, n) })
 }
 
 // Close returns the workers to the pool. They use no CPU until the next team hires them.
@@ -159,6 +193,7 @@ func (t *Team) Close() {
 	for _, w := range t.workers {
 		w.wake()
 	}
+	t.leader.release()
 	releaseCPUs(t.cpus)
 }
 

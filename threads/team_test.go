@@ -36,7 +36,7 @@ func onWorker(t *testing.T, pin bool, f func()) {
 		t.Skip("needs two CPUs")
 	}
 	defer team.Close()
-	time.Sleep(20 * spinTime)
+	time.Sleep(3 * spinTime)
 	started := make(chan struct{})
 	task := &Task{Run: func(int) {
 		close(started)

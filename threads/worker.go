@@ -10,13 +10,14 @@ import (
 const (
 	// spinsPerYield is a few tens of microseconds of spinning, after which another thread gets a turn.
 	spinsPerYield = 1 << 11
-	// spinTime is how long an idle worker spins before it parks. Waking it takes about 50 µs.
-	spinTime = time.Millisecond
+	// spinTime is how long an idle worker spins before it parks. It bridges the serial
+	// parts of presolve, after which a parked worker would be slow to wake.
+	spinTime = 20 * time.Millisecond
 	// A worker that got less than fairShare of its CPU during shareWindow competes
 	// with another busy thread. Its leader would then wait for it more than it gains.
 	shareWindow, fairShare = 8 * time.Millisecond, 0.7
 	// Such a worker rests, for twice as long each time, while the leader runs the tasks.
-	shortestRest, longestRest = 4 * time.Millisecond, 500 * time.Millisecond
+	shortestRest, longestRest = 16 * time.Millisecond, 500 * time.Millisecond
 )
 
 // assignment is a worker's place in a team.
@@ -58,7 +59,7 @@ func hire(job assignment) *worker {
 func (w *worker) live() {
 	runtime.LockOSThread()
 	for job := range w.jobs {
-		confine(job.cpus)
+		confine(threadID(), job.cpus)
 		w.serve(job.team, job.thread)
 		pool.Lock()
 		pool.idle = append(pool.idle, w)
@@ -85,7 +86,7 @@ func (w *worker) serve(t *Team, thread int) {
 		now := time.Now()
 		switch {
 		case now.Sub(window.start) > shareWindow:
-			w.restIfCrowded(window.share(now))
+			w.restIfCrowded(t, window.crowded(now))
 			window = newShareMeter()
 		case worked:
 			idleSince, worked = now, false
@@ -97,16 +98,22 @@ func (w *worker) serve(t *Team, thread int) {
 	}
 }
 
-func (w *worker) restIfCrowded(share float64) {
-	if share >= fairShare {
+func (w *worker) restIfCrowded(t *Team, crowded bool) {
+	if !crowded {
 		w.rest /= 2
 		return
 	}
-	w.rest = min(max(2*w.rest, shortestRest), longestRest)
+	if w.rest < shortestRest/2 {
+		w.rest = shortestRest / 2 // one crowded window may be chance
+		return
+	}
+	w.rest = min(2*w.rest, longestRest)
+	t.leader.roam(true)
 	select {
 	case <-w.bell:
 	case <-time.After(w.rest):
 	}
+	t.leader.roam(false)
 }
 
 func (w *worker) park(t *Team, seen uint64) {
@@ -132,12 +139,15 @@ func (w *worker) wake() {
 
 // shareMeter measures the share of a CPU that the calling thread gets.
 type shareMeter struct {
-	start time.Time
-	used  time.Duration
+	start       time.Time
+	used        time.Duration
+	preemptions int64
 }
 
-func newShareMeter() shareMeter { return shareMeter{time.Now(), threadTime()} }
+func newShareMeter() shareMeter { return shareMeter{time.Now(), threadTime(), preemptions()} }
 
-func (m shareMeter) share(now time.Time) float64 {
-	return float64(threadTime()-m.used) / float64(now.Sub(m.start))
+// crowded reports whether another thread has taken the CPU. Time lost to a hypervisor
+// or to the garbage collector involves no preemption, and resting would not bring it back.
+func (m shareMeter) crowded(now time.Time) bool {
+	return float64(threadTime()-m.used) < fairShare*float64(now.Sub(m.start)) && preemptions() > m.preemptions
 }

@@ -365,3 +365,53 @@ done:
 	MOVQ   R14, n+56(FP)
 	VZEROUPPER
 	RET
+
+// func bundleProductsAVX2(c *ColumnWise, y, x []float64)
+TEXT ·bundleProductsAVX2(SB), NOSPLIT, $0-56
+	MOVQ c+0(FP), AX
+	MOVQ ColumnWise_bundles(AX), R8
+	MOVQ (ColumnWise_bundles+8)(AX), R11
+	MOVQ ColumnWise_index(AX), R9
+	MOVQ ColumnWise_value(AX), R10
+	MOVQ y_base+8(FP), SI
+	MOVQ x_base+32(FP), DI
+
+next:
+	VXORPD X0, X0, X0
+	VXORPD X1, X1, X1
+	MOVL   bundle_length(R8), R12
+	TESTL  R12, R12
+	JZ     store
+	PCALIGN $32
+
+entries:
+	MOVQ        (R9), AX
+	MOVQ        8(R9), CX
+	MOVL        AX, BX
+	MOVL        CX, DX
+	SHRQ        $32, AX
+	SHRQ        $32, CX
+	VMOVSD      (SI)(BX*8), X2
+	VMOVHPD     (SI)(AX*8), X2, X2
+	VMOVSD      (SI)(DX*8), X3
+	VMOVHPD     (SI)(CX*8), X3, X3
+	VFMADD231PD (R10), X2, X0
+	VFMADD231PD 16(R10), X3, X1
+	ADDQ        $16, R9
+	ADDQ        $32, R10
+	DECL        R12
+	JNZ         entries
+
+store:
+	MOVL    bundle_column(R8), AX
+	MOVL    (bundle_column+4)(R8), BX
+	MOVL    (bundle_column+8)(R8), CX
+	MOVL    (bundle_column+12)(R8), DX
+	VMOVSD  X0, (DI)(AX*8)
+	VMOVHPD X0, (DI)(BX*8)
+	VMOVSD  X1, (DI)(CX*8)
+	VMOVHPD X1, (DI)(DX*8)
+	ADDQ    $bundle__size, R8
+	DECQ    R11
+	JNZ     next
+	RET

@@ -8,6 +8,7 @@ type kernelSet struct {
 	backwardMarked   func(t *Triangle, x []float64, marks []uint64, index []int32, value []float64, n *tally)
 	addLines         func(l *lines, index []int32, value, x []float64)
 	addLinesListing  func(l *lines, index []int32, value, x []float64, list []int32) (n int)
+	bundleProducts   func(c *ColumnWise, y, x []float64)
 	pack             func(x []float64, index []int32, value []float64) (n int)
 	axpy, drain      func(y []float64, a float64, x []float64)
 	argMax           func(x []float32) (best int)
@@ -21,7 +22,7 @@ type kernelSet struct {
 var portable = kernelSet{
 	sweep: sweepGo, subtractProducts: subtractProductsGo,
 	forwardMarked: forwardMarkedGo, backwardMarked: backwardMarkedGo,
-	addLines: addLinesGo, addLinesListing: addLinesListingGo,
+	addLines: addLinesGo, addLinesListing: addLinesListingGo, bundleProducts: bundleProductsGo,
 	pack: packGo, axpy: axpyGo, drain: drainGo, argMax: argMaxGo, blockMaxima: blockMaximaGo,
 	applyStep: applyStepGo, scanBetween: scanBetweenGo, scanListed: scanListedGo,
 }

@@ -15,7 +15,7 @@ func init() {
 		kernels = kernelSet{
 			sweep: sweepAVX2, subtractProducts: subtractProductsAVX2,
 			forwardMarked: forwardMarkedAVX2, backwardMarked: backwardMarkedAVX2,
-			addLines: addLinesAVX2, addLinesListing: addLinesListingAVX2,
+			addLines: addLinesAVX2, addLinesListing: addLinesListingAVX2, bundleProducts: bundleProductsAVX2,
 			pack: packAny, axpy: axpyAVX2, drain: drainAVX2, argMax: argMaxAVX2, blockMaxima: blockMaximaAVX2,
 			applyStep: applyStepAVX2, scanBetween: scanBetweenAny, scanListed: scanListedAny,
 		}
@@ -93,3 +93,5 @@ func backwardMarkedAVX2(t *Triangle, x []float64, marks []uint64, index []int32,
 func addLinesAVX2(l *lines, index []int32, value, x []float64)
 
 func addLinesListingAVX2(l *lines, index []int32, value, x []float64, list []int32) (n int)
+
+func bundleProductsAVX2(c *ColumnWise, y, x []float64)

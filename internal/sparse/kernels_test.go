@@ -42,12 +42,22 @@ func packed(x []float64) *Packed {
 	return p
 }
 
+func randomMatrix(random *rand.Rand, rows, cols int) *Matrix {
+	a := &Matrix{Rows: rows, Cols: cols, Start: []int32{0}}
+	for range cols {
+		column := packed(randomVector(random, rows, 4/float64(rows)))
+		a.Index, a.Value = append(a.Index, column.Index...), append(a.Value, column.Value...)
+		a.Start = append(a.Start, int32(len(a.Index)))
+	}
+	return a
+}
+
 // randomTriangle has about three entries a row, and its last tenth appended.
 func randomTriangle(random *rand.Rand, n int) *Triangle {
 	t, base := new(Triangle), n-n/10
 	t.Start(base, n)
 	for i := range n {
-		row := packed(randomVector(random, i, 3/float64(i+1)))
+		row := packed(randomVector(random, i, float64(2+20*(i%16/15))/float64(i+1)))
 		if i >= base {
 			t.AppendRow(row, 0.3)
 			continue
@@ -158,6 +168,12 @@ var kernelCases = map[string]kernelCase{
 	"scanListed":      scanCase(true),
 	"axpy":            axpyCase(func(k *kernelSet) func([]float64, float64, []float64) { return k.axpy }),
 	"drain":           axpyCase(func(k *kernelSet) func([]float64, float64, []float64) { return k.drain }),
+	"bundleProducts": func(t testing.TB, k *kernelSet, random *rand.Rand, n int) (func(), func() []float64) {
+		var c ColumnWise
+		c.Reset(randomMatrix(random, 40, n), n/5, n)
+		y, x := randomVector(random, 40, 0.8), guarded(t, make([]float64, n))
+		return func() { k.bundleProducts(&c, y, x) }, func() []float64 { return x }
+	},
 	"pack": func(t testing.TB, k *kernelSet, random *rand.Rand, n int) (func(), func() []float64) {
 		x, count := randomVector(random, n, 0.5), 0
 		x[n/2], x[0] = Tiny, -2*Tiny
@@ -243,15 +259,15 @@ func TestRankingFindsTheLargestMerit(t *testing.T) {
 	}
 }
 
-func TestRowWiseFollowsActiveColumns(t *testing.T) {
+func TestProductsFollowActiveColumns(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
-	a := &Matrix{Rows: 20, Cols: 50, Start: []int32{0}}
+	a := randomMatrix(random, 20, 50)
 	active := make([]bool, a.Cols)
-	for j := range a.Cols {
-		column := packed(randomVector(random, a.Rows, 0.3))
-		a.Index, a.Value = append(a.Index, column.Index...), append(a.Value, column.Value...)
-		a.Start, active[j] = append(a.Start, int32(len(a.Index))), j%3 > 0
+	for j := range active {
+		active[j] = j%3 > 0
 	}
+	var c ColumnWise
+	c.Reset(a, 10, 45)
 	var r RowWise
 	r.Reset(a, 10, 45, active)
 	for range 200 {
@@ -264,12 +280,14 @@ func TestRowWiseFollowsActiveColumns(t *testing.T) {
 		}
 		y, x := randomVector(random, a.Rows, 0.5), make([]float64, a.Cols)
 		r.AddProduct(packed(y), x)
+		all := make([]float64, a.Cols)
+		c.Product(y, all)
 		for j := range x {
 			want := 0.0
 			if index, value := a.Column(j); active[j] && j >= 10 && j < 45 {
 				want = Dot(index, value, y)
 			}
-			if math.Abs(x[j]-want) > 1e-12 {
+			if math.Abs(x[j]-want) > 1e-12 || active[j] && math.Abs(all[j]-want) > 1e-12 {
 				t.Fatalf("column %d: %g, want %g", j, x[j], want)
 			}
 		}

@@ -28,10 +28,10 @@ func (a *Matrix) ScaledSizeRange(j int, rowScale []float64) (smallest, largest f
 	return math.Float64frombits(low), math.Float64frombits(high)
 }
 
-// BalanceColumns divides each column by the geometric mean of the ends of its
+// BalanceColumns divides each column from from to to by the geometric mean of the ends of its
 // ScaledSizeRange, and widens each row's range, rowLow to rowHigh, to cover the results.
-func (a *Matrix) BalanceColumns(rowScale, rowLow, rowHigh []float64) {
-	for j := range a.Cols {
+func (a *Matrix) BalanceColumns(from, to int, rowScale, rowLow, rowHigh []float64) {
+	for j := from; j < to; j++ {
 		low, high := a.ScaledSizeRange(j, rowScale)
 		factor := 1 / (math.Sqrt(low) * math.Sqrt(high))
 		index, value := a.Column(j)

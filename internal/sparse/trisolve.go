@@ -18,7 +18,7 @@ type Workspace struct {
 // Relative costs, in multiply-adds of a sweep, behind the work counts.
 const (
 	visitCost = 12 // finding a marked entry and starting on its line
-	lineCost  = 4  // testing and starting a line in a sweep
+	lineCost  = 8  // testing and starting a line in a sweep
 	markCost  = 2  // a multiply-add that also marks
 	linkCost  = 4  // the same, reached through a chain
 )

@@ -109,7 +109,7 @@ func restingPlace(lower, upper float64, wanted model.State) (float64, model.Stat
 
 func (t *Tableau) scaleMatrix() {
 	var factors scale.Factors
-	factors.Choose(&t.lp.LP)
+	factors.Choose(&t.lp.LP, nil)
 	t.byColumn, t.scale = t.lp.A.Clone(), factors.Col
 	a := &t.byColumn
 	for j := range a.Cols {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pariss/core/internal/model"
+	"pariss/threads"
 )
 
 // Tolerances are the accepted violations, relative to the size of the bound or cost if that is above 1.
@@ -32,19 +33,33 @@ type audit struct {
 }
 
 // Solution measures the point x with the duals y.
-func Solution(lp *model.LP, x, y []float64, tolerances Tolerances) Report {
-	a := audit{Report: Report{Feasible: true, Optimal: true}, tolerances: tolerances}
-	a.RowActivity, a.ReducedCosts = make([]float64, len(y)), make([]float64, len(x))
-	for i, activity := range times(&lp.A, x) {
-		a.RowActivity[i] = activity.value()
-		a.check(activity, sum{total: y[i]}, lp.RowLower[i], lp.RowUpper[i], 0)
-	}
+func Solution(lp *model.LP, x, y []float64, tolerances Tolerances, team *threads.Team) Report {
+	// The leader audits the rows and the first half of the columns, and a worker the rest.
+	var halves [2]audit
+	activity, reducedCosts := make([]float64, len(y)), make([]float64, len(x))
+	team.Halves(len(x), func(half, from, to int) {
+		a := audit{Report: Report{Feasible: true, Optimal: true}, tolerances: tolerances}
+		if half == 0 {
+			for i, row := range times(&lp.A, x) {
+				activity[i] = row.value()
+				a.check(row, sum{total: y[i]}, lp.RowLower[i], lp.RowUpper[i], 0)
+			}
+		}
+		for j := from; j < to; j++ {
+			reduced := minusProduct(lp.Cost[j], &lp.A, j, y)
+			reducedCosts[j] = reduced.value()
+			a.check(sum{total: x[j]}, reduced, lp.ColLower[j], lp.ColUpper[j], lp.Cost[j])
+		}
+		halves[half] = a
+	})
+	a := &halves[0]
+	a.merge(&halves[1])
+	a.RowActivity, a.ReducedCosts = activity, reducedCosts
 	objective := sum{total: lp.Offset}
 	for j, v := range x {
-		reduced := minusProduct(lp.Cost[j], &lp.A, j, y)
-		a.ReducedCosts[j] = reduced.value()
-		a.check(sum{total: v}, reduced, lp.ColLower[j], lp.ColUpper[j], lp.Cost[j])
-		objective = objective.plus(float64(lp.Cost[j] * v))
+		if v != 0 {
+			objective = objective.plus(float64(lp.Cost[j] * v))
+		}
 	}
 	a.Objective = objective.value()
 	size := max(1, math.Abs(a.Objective))
@@ -53,6 +68,12 @@ func Solution(lp *model.LP, x, y []float64, tolerances Tolerances) Report {
 	a.Optimal = a.Optimal && a.Feasible && math.Abs(a.gap) <= allowed && finite(a.Objective)
 	a.Sharp = a.Optimal && a.excused <= allowed
 	return a.Report
+}
+
+func (a *audit) merge(b *audit) {
+	a.Primal, a.Dual = max(a.Primal, b.Primal), max(a.Dual, b.Dual)
+	a.Feasible, a.Optimal = a.Feasible && b.Feasible, a.Optimal && b.Optimal
+	a.gap, a.excused, a.noise = a.gap+b.gap, a.excused+b.excused, a.noise+b.noise
 }
 
 // check audits a value and its multiplier. The gap between the objectives is the

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"pariss/internal/sparse"
 )
 
 // goldenRatio is 2⁶⁴/φ, the usual multiplier for scattering consecutive integers.
@@ -17,6 +19,7 @@ type multiple struct {
 
 // classifier finds the lines that are multiples of each other.
 type classifier struct {
+	hashes    []uint64 // zero for an empty line
 	table     []bucket
 	multiples []multiple
 }
@@ -81,15 +84,22 @@ func (c *classifier) find(own, crossing *lines, work *meter) []multiple {
 	c.table = grown(c.table[:0], size)[:size]
 	clear(c.table)
 	c.multiples = c.multiples[:0]
-	for k := range own.count() {
-		line := own.line(k)
-		if len(line) == 0 {
-			continue
+	c.hashes = sparse.Sized(c.hashes, len(own.spans))
+	work.halves(len(own.spans), func(_ int, from, to int32, work *meter) {
+		for k := from; k < to && work.spend(own.size(k)); k++ {
+			if c.hashes[k] = 0; own.size(k) > 0 {
+				c.hashes[k] = fingerprint(own.line(k))
+			}
 		}
-		if !work.spend(len(line)) {
+	})
+	for k := range own.count() {
+		hash := c.hashes[k]
+		if !work.spend(1) {
 			return nil
 		}
-		hash := fingerprint(line)
+		if hash == 0 {
+			continue
+		}
 		at, key := int(hash>>32*uint64(size)>>32), uint32(hash)
 		for c.table[at].key != 0 && c.table[at].key != key {
 			if at++; at == size {
@@ -101,7 +111,7 @@ func (c *classifier) find(own, crossing *lines, work *meter) []multiple {
 			continue
 		}
 		first := c.table[at].line
-		factor := ratio(own.line(first), line, crossing)
+		factor := ratio(own.line(first), own.line(k), crossing)
 		if size := math.Abs(factor); size >= pivotFloor && size <= 1/pivotFloor {
 			c.multiples = append(grown(c.multiples, 1), multiple{first, k, factor})
 		}

@@ -54,7 +54,7 @@ var Rules = map[string]Rule{
 
 // RunRules is Run with only the given rules, in order.
 func RunRules(lp *model.LP, rules ...Rule) *Reduction {
-	p := newProblem(lp, func() bool { return false })
+	p := newProblem(lp, func() bool { return false }, nil)
 	for _, rule := range rules {
 		if !p.halted {
 			rule(p)
@@ -65,7 +65,7 @@ func RunRules(lp *model.LP, rules ...Rule) *Reduction {
 
 // GivesUp reports whether the rules take lp for infeasible or unbounded.
 func GivesUp(lp *model.LP) bool {
-	p := newProblem(lp, func() bool { return false })
+	p := newProblem(lp, func() bool { return false }, nil)
 	p.reduce()
 	return p.halted
 }

@@ -50,7 +50,7 @@ func checkFile(t *testing.T, path string, status core.Status, objective float64)
 		t.Fatal(err)
 	}
 	lp := &problem.LP
-	r := presolve.Run(lp, never)
+	r := presolve.Run(lp, never, nil)
 	if r == nil {
 		if status == core.Optimal && presolve.GivesUp(lp) {
 			t.Fatal("presolve gave up on a solvable problem")

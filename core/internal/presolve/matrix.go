@@ -7,6 +7,9 @@ import (
 	"pariss/internal/sparse"
 )
 
+// shortLine is the length up to which a line, which is mostly in order, is sorted by insertion.
+const shortLine = 256
+
 // entry is a nonzero as one of its two lines sees it.
 type entry struct {
 	index int32 // the crossing line
@@ -130,30 +133,39 @@ type matrix struct {
 // newMatrix copies a. The copy is incomplete if the meter halts.
 func newMatrix(a *sparse.Matrix, work *meter) matrix {
 	n := a.Nonzeros()
+	m := matrix{nonzeros: n}
 	newLines := func(count int) lines {
 		return lines{spans: make([]span, count), entries: make([]entry, n, n+n/2), slot: make([]int32, count)}
 	}
-	m := matrix{byRow: newLines(a.Rows), byCol: newLines(a.Cols), nonzeros: n}
-	rows, rowEntries, colEntries := m.byRow.spans, m.byRow.entries, m.byCol.entries
-	for _, i := range a.Index[:n] {
-		rows[i].room++
-	}
-	for i := 1; i < len(rows); i++ {
-		rows[i].start = rows[i-1].start + rows[i-1].room
-	}
-	for j := range int32(a.Cols) {
-		from, to := a.Start[j], a.Start[j+1]
-		if !work.spend(int(to - from)) {
-			break
+	work.team.Both(func() { m.byRow = newLines(a.Rows) }, func() { m.byCol = newLines(a.Cols) })
+	// Each half of the columns fills its own stretch of every row.
+	var next [2][]int32
+	work.team.Halves(a.Cols, func(half, from, to int) {
+		counts := make([]int32, a.Rows)
+		for _, i := range a.Index[a.Start[from]:a.Start[to]] {
+			counts[i]++
 		}
-		m.byCol.spans[j] = span{from, to - from, to - from}
-		for at := from; at < to; at++ {
-			i, value := a.Index[at], a.Value[at]
-			twin := rows[i].start + rows[i].size
-			rows[i].size++
-			rowEntries[twin], colEntries[at] = entry{j, at, value}, entry{i, twin, value}
-		}
+		next[half] = counts
+	})
+	start := int32(0)
+	for i := range m.byRow.spans {
+		size := next[0][i] + next[1][i]
+		m.byRow.spans[i], next[0][i], next[1][i] = span{start, size, size}, start, start+next[0][i]
+		start += size
 	}
+	work.halves(a.Cols, func(half int, first, last int32, work *meter) {
+		next, rowEntries, colEntries := next[half], m.byRow.entries, m.byCol.entries
+		for j := first; j < last && work.spend(int(a.Start[j+1]-a.Start[j])); j++ {
+			from, to := a.Start[j], a.Start[j+1]
+			m.byCol.spans[j] = span{from, to - from, to - from}
+			for at := from; at < to; at++ {
+				i, value := a.Index[at], a.Value[at]
+				twin := next[i]
+				next[i]++
+				rowEntries[twin], colEntries[at] = entry{j, at, value}, entry{i, twin, value}
+			}
+		}
+	})
 	return m
 }
 
@@ -228,33 +240,48 @@ func (m *matrix) report(own *lines, line, index int32, old, value float64) {
 	m.changed(line, index, old, value)
 }
 
-// submatrix returns the given rows and columns, renumbered, with ascending
-// indices. The columns must hold every entry of the rows. The result is
-// incomplete if the meter halts.
+// submatrix returns the given rows and columns, both ascending, renumbered, with ascending
+// indices. The result is incomplete if the meter halts.
 func (m *matrix) submatrix(rows, cols []int32, work *meter) sparse.Matrix {
 	a := sparse.Matrix{Rows: len(rows), Cols: len(cols), Start: make([]int32, len(cols)+1)}
-	next := m.byCol.slot
-	defer clear(next)
-	for _, i := range rows {
-		work.spend(m.byRow.size(i))
-		for _, e := range m.byRow.line(i) {
-			next[e.index]++
-		}
+	place, size := m.byRow.slot, 0
+	defer clear(place)
+	for k, i := range rows {
+		place[i], size = int32(k+1), size+m.byRow.size(i)
 	}
 	for k, j := range cols {
-		a.Start[k+1] = a.Start[k] + next[j]
-		next[j] = a.Start[k]
-	}
-	a.Index, a.Value = make([]int32, a.Nonzeros()), make([]float64, a.Nonzeros())
-	for k, i := range rows {
-		if !work.spend(m.byRow.size(i)) {
-			break
+		length := int32(m.byCol.size(j))
+		if size < m.nonzeros {
+			length = 0
+			for _, e := range m.byCol.line(j) {
+				length += min(place[e.index], 1)
+			}
 		}
-		for _, e := range m.byRow.line(i) {
-			at := next[e.index]
-			next[e.index]++
-			a.Index[at], a.Value[at] = int32(k), e.value
-		}
+		a.Start[k+1] = a.Start[k] + length
 	}
+	work.team.Both(func() { a.Value = make([]float64, a.Nonzeros()) }, func() { a.Index = make([]int32, a.Nonzeros()) })
+	work.halves(len(cols), func(_ int, from, to int32, work *meter) {
+		var sorted []entry
+		for k := from; k < to && work.spend(m.byCol.size(cols[k])); k++ {
+			column := m.byCol.line(cols[k])
+			if len(column) > shortLine {
+				sorted = append(sorted[:0], column...)
+				slices.SortFunc(sorted, func(p, q entry) int { return int(p.index - q.index) })
+				column = sorted
+			}
+			index, value := a.Column(int(k))
+			n := 0
+			for _, e := range column {
+				if i := place[e.index] - 1; i >= 0 {
+					at := n
+					for ; at > 0 && index[at-1] > i; at-- {
+						index[at], value[at] = index[at-1], value[at-1]
+					}
+					index[at], value[at] = i, e.value
+					n++
+				}
+			}
+		}
+	})
 	return a
 }

@@ -8,7 +8,10 @@
 // gives up, and the simplex method finds the proof on the original.
 package presolve
 
-import "pariss/core/internal/model"
+import (
+	"pariss/core/internal/model"
+	"pariss/threads"
+)
 
 const (
 	// maxRounds bounds the sweeps over the whole matrix, which keeps the time linear.
@@ -35,11 +38,12 @@ type Reduction struct {
 
 // Run reduces lp. It calls stop often, and returns nil if stop returns true, if
 // nothing can be removed, or if lp appears to be infeasible or unbounded.
-func Run(lp *model.LP, stop func() bool) *Reduction {
+// The team, which may be nil, shares the scans and may call stop too. It does not affect the result.
+func Run(lp *model.LP, stop func() bool, team *threads.Team) *Reduction {
 	if lp.A.Nonzeros() > maxEntries || stop() {
 		return nil
 	}
-	p := newProblem(lp, stop)
+	p := newProblem(lp, stop, team)
 	p.reduce()
 	return p.reduction(lp)
 }

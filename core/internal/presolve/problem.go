@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pariss/core/internal/model"
+	"pariss/threads"
 )
 
 // workPerEntry caps the work, per entry of the original, after which the rules
@@ -38,10 +39,10 @@ type problem struct {
 	classes               classifier
 }
 
-func newProblem(lp *model.LP, stop func() bool) *problem {
+func newProblem(lp *model.LP, stop func() bool, team *threads.Team) *problem {
 	m, n := lp.A.Rows, lp.A.Cols
 	p := &problem{
-		meter:      meter{stop: stop},
+		meter:      meter{stop: stop, team: team},
 		workLimit:  workPerEntry * (lp.A.Nonzeros() + m + n),
 		cost:       slices.Clone(lp.Cost),
 		offset:     lp.Offset,
@@ -58,9 +59,11 @@ func newProblem(lp *model.LP, stop func() bool) *problem {
 	p.cols = p.loadBounds(lp.ColLower, lp.ColUpper, &p.colQueue)
 	p.matrix = newMatrix(&lp.A, &p.meter)
 	p.changed = p.entryChanged
-	for i := int32(0); i < int32(m) && p.spend(p.byRow.size(i)); i++ {
-		p.activities[i].measure(p.byRow.line(i), p.cols)
-	}
+	p.halves(m, func(_ int, from, to int32, work *meter) {
+		for i := from; i < to && work.spend(p.byRow.size(i)); i++ {
+			p.activities[i].measure(p.byRow.line(i), p.cols)
+		}
+	})
 	return p
 }
 

@@ -86,7 +86,7 @@ func forRandomProblems(t *testing.T, reduce func(*model.LP, *rand.Rand) *presolv
 	}
 }
 
-func runAll(lp *model.LP, _ *rand.Rand) *presolve.Reduction { return presolve.Run(lp, never) }
+func runAll(lp *model.LP, _ *rand.Rand) *presolve.Reduction { return presolve.Run(lp, never, nil) }
 
 func TestPostsolveGivesAnOptimalBasis(t *testing.T) {
 	forRandomProblems(t, runAll, roundTrip)
@@ -118,7 +118,7 @@ func TestRunRepeatsItselfAndLeavesItsInputAlone(t *testing.T) {
 	for seed := range uint64(200) {
 		draw := func() *model.LP { return randomTable(rand.New(rand.NewPCG(seed, 0))).lp() }
 		lp := draw()
-		first, second := presolve.Run(lp, never), presolve.Run(draw(), never)
+		first, second := presolve.Run(lp, never, nil), presolve.Run(draw(), never, nil)
 		if !reflect.DeepEqual(first, second) || !reflect.DeepEqual(lp, draw()) {
 			t.Fatalf("seed %d", seed)
 		}
@@ -145,7 +145,7 @@ func chain(n int) *model.LP {
 
 func TestRunStopsAtAnyPollAndWorksInLinearTime(t *testing.T) {
 	run := func(lp *model.LP, stopAt int) (r *presolve.Reduction, polls int) {
-		r = presolve.Run(lp, func() bool { polls++; return polls == stopAt })
+		r = presolve.Run(lp, func() bool { polls++; return polls == stopAt }, nil)
 		return r, polls
 	}
 	lp := chain(20000)
@@ -195,7 +195,7 @@ func TestBadScalingKeepsTheOptimum(t *testing.T) {
 		if presolve.GivesUp(lp) {
 			t.Errorf("seed %d: gave up on a solvable problem\n%+v", seed, problem)
 		}
-		r := presolve.Run(lp, never)
+		r := presolve.Run(lp, never, nil)
 		if r == nil {
 			continue
 		}

@@ -100,6 +100,7 @@ func TestRulesHoldBack(t *testing.T) {
 		{"redundant row", "small row that binds", table{cost: v{-1, -1}, upper: v{1, 1}, rows: m{{-inf, 1e-9, 1e-9, 1.5e-9}}}},
 		{"doubleton equation", "stray entry", table{cost: v{1, 1}, rows: m{{1, 1, 1e-30, 1}}}},
 		{"substitution", "small pivot", table{cost: v{1, 1, 1}, lower: v{-inf}, upper: v{inf, 1, 1}, rows: m{{1, 1e-7, 1, 1, 1}}}},
+		{"substitution", "would spread tiny entries", table{cost: v{1, 1, 1}, lower: v{-inf}, upper: v{inf, 1, 1}, rows: m{{1, 1, 1e-5, 1, 1}, {-inf, 1, 1, 1e5, 4}}}},
 		{"parallel rows", "nearly parallel", table{cost: v{1, 1}, rows: m{{1, 1, 1, 1}, {1, 1, 1 + 1e-9, 1}}}},
 		{"dependent equations", "right sides disagree", table{cost: v{1, 1}, rows: m{{1, 1, 1, 1}, {3, 2, 2, 3}}}},
 	} {
@@ -120,7 +121,7 @@ func TestRunGivesUp(t *testing.T) {
 		"unbounded column":       {cost: v{-1, 1}, rows: m{{1, 1, 1, inf}}},
 		"overflowing constant":   {cost: v{1e308}, lower: v{1e9}, upper: v{1e9}},
 	} {
-		if presolve.Run(problem.lp(), never) != nil {
+		if presolve.Run(problem.lp(), never, nil) != nil {
 			t.Errorf("got a reduction despite: %s", situation)
 		}
 	}

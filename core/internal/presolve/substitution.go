@@ -14,6 +14,9 @@ const (
 	// pivotFloor is its least size relative to its row in any case, which limits
 	// the error in the value that postsolve computes for the column.
 	pivotFloor = 1e-5
+	// maxRowSpread bounds the ratio of the entries in a row that is added to others. Along a chain
+	// of substitutions such ratios multiply, until no scaling can balance the matrix.
+	maxRowSpread = 1e4
 	// maxGrowth is the number of nonzeros that the removal of a row is worth.
 	maxGrowth = 6
 	// maxCandidates is the number of pivot rows for which a column's fill is counted.
@@ -111,7 +114,10 @@ func (p *problem) choosePivot(j int32) (pivot entry, ok bool) {
 	least, tried := maxGrowth+1, 0
 	for _, e := range candidates {
 		p.spend(p.byRow.size(e.index))
-		_, rowLargest := sizeRange(p.byRow.line(e.index))
+		rowSmallest, rowLargest := sizeRange(p.byRow.line(e.index))
+		if len(column) > 1 && rowSmallest*maxRowSpread < rowLargest {
+			continue
+		}
 		if size := math.Abs(e.value); size < pivotThreshold*min(rowLargest, columnLargest) || size < pivotFloor*rowLargest {
 			continue
 		}

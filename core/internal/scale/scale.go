@@ -7,13 +7,15 @@ import (
 
 	"pariss/core/internal/model"
 	"pariss/internal/sparse"
+	"pariss/threads"
 )
 
 const (
-	// A matrix whose entries all lie within this factor of 1 is left alone: its units are natural ones.
+	// A matrix whose entries all lie within this factor of 1 keeps the units of its columns, which are natural ones.
 	naturalSpread = 5
-	// geometricPasses of alternating row and column scaling come close to the limit.
-	geometricPasses = 4
+	// One geometric pass gives the fewest iterations. Entries that differ by more
+	// than wideSpread get widePasses, which come close to the limit, for accuracy's sake.
+	wideSpread, widePasses = 1e10, 4
 	// An entry this far below the largest of its row and of its column is a stray that must not steer the scaling.
 	strayRatio = 1e-18
 	// largestFactor keeps scaled data far from overflow.
@@ -29,7 +31,7 @@ type Factors struct {
 	Row, Col []float64
 	Cost     float64
 
-	rowLow, rowHigh []float64
+	rowLow, rowHigh [2][]float64 // for each half of the columns
 }
 
 // Identity sets factors that change nothing.
@@ -37,38 +39,61 @@ func (f *Factors) Identity(lp *model.LP) {
 	f.Row, f.Col, f.Cost = sparse.Filled(f.Row, lp.A.Rows, 1), sparse.Filled(f.Col, lp.A.Cols, 1), 1
 }
 
-// Choose sets the factors for lp: geometric means first, then each column's largest entry to 1.
-func (f *Factors) Choose(lp *model.LP) {
+// Choose sets the factors for lp: geometric means first, then each column's largest entry
+// to 1, then each row's length to 1, which makes the infeasibility of a row a distance.
+func (f *Factors) Choose(lp *model.LP, team *threads.Team) {
 	f.Identity(lp)
-	low, high := sparse.SizeRange(lp.A.Value[:lp.A.Nonzeros()])
-	if low*naturalSpread < 1 || high > naturalSpread {
-		f.balance(&lp.A, low < strayRatio*high)
-	}
-	f.levelBounds(lp)
-	f.LevelCosts(lp)
-}
-
-func (f *Factors) balance(a *sparse.Matrix, strays bool) {
-	if strays {
+	a := &lp.A
+	low, high := sparse.SizeRange(a.Value[:a.Nonzeros()])
+	if low < strayRatio*high {
 		a = withoutStrays(a)
 	}
-	for range geometricPasses {
-		f.rowLow, f.rowHigh = sparse.Filled(f.rowLow, a.Rows, math.MaxFloat64), sparse.Zeroed(f.rowHigh, a.Rows)
-		a.BalanceColumns(f.Row, f.rowLow, f.rowHigh)
-		for i, high := range f.rowHigh {
-			if high > 0 {
-				f.Row[i] = 1 / (math.Sqrt(f.rowLow[i]) * math.Sqrt(high))
+	if high > wideSpread*low {
+		f.balance(a, widePasses, team)
+	} else if low*naturalSpread < 1 || high > naturalSpread {
+		f.balance(a, 1, team)
+	}
+	f.normaliseRows(a)
+	f.levelBounds(lp)
+	f.levelCosts(lp)
+}
+
+func (f *Factors) normaliseRows(a *sparse.Matrix) {
+	f.rowHigh[0] = sparse.Zeroed(f.rowHigh[0], a.Rows)
+	squares := f.rowHigh[0]
+	for j, factor := range f.Col {
+		index, value := a.Column(j)
+		for k, i := range index {
+			squares[i] += (value[k] * factor) * (value[k] * factor)
+		}
+	}
+	for i, sum := range squares {
+		f.Row[i] = inversePower(math.Sqrt(sum))
+	}
+}
+
+func (f *Factors) balance(a *sparse.Matrix, passes int, team *threads.Team) {
+	for range passes {
+		team.Halves(a.Cols, func(half, from, to int) {
+			f.rowLow[half] = sparse.Filled(f.rowLow[half], a.Rows, math.MaxFloat64)
+			f.rowHigh[half] = sparse.Zeroed(f.rowHigh[half], a.Rows)
+			a.BalanceColumns(from, to, f.Row, f.rowLow[half], f.rowHigh[half])
+		})
+		for i := range f.Row {
+			if high := max(f.rowHigh[0][i], f.rowHigh[1][i]); high > 0 {
+				f.Row[i] = 1 / (math.Sqrt(min(f.rowLow[0][i], f.rowLow[1][i])) * math.Sqrt(high))
 			}
 		}
 	}
 	for i, factor := range f.Row {
 		f.Row[i] = powerOfTwo(factor)
 	}
-	for j := range a.Cols {
-		if _, high := a.ScaledSizeRange(j, f.Row); high > 0 {
-			f.Col[j] = powerOfTwo(1 / high)
+	team.Halves(a.Cols, func(_, from, to int) {
+		for j := from; j < to; j++ {
+			_, high := a.ScaledSizeRange(j, f.Row)
+			f.Col[j] = inversePower(high)
 		}
-	}
+	})
 }
 
 // withoutStrays returns a copy of a without its stray entries.
@@ -114,8 +139,7 @@ func (f *Factors) levelBounds(lp *model.LP) {
 	}
 }
 
-// LevelCosts sets the factor of the costs alone.
-func (f *Factors) LevelCosts(lp *model.LP) {
+func (f *Factors) levelCosts(lp *model.LP) {
 	var size typicalSize
 	for j, c := range lp.Cost {
 		size.add(c * f.Col[j])

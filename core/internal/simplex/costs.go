@@ -6,6 +6,7 @@ import (
 	"pariss/core/internal/model"
 	"pariss/internal/sparse"
 	"pariss/ludecomp"
+	"pariss/threads"
 )
 
 // reducedCosts owns the duals y = B⁻ᵀc and the reduced costs c − [A I]ᵀy.
@@ -13,6 +14,7 @@ import (
 type reducedCosts struct {
 	basis     *basis
 	inverse   *inverse
+	team      *threads.Team
 	tolerance float64
 
 	of    []float64
@@ -55,13 +57,15 @@ func (r *reducedCosts) correct(refining bool) {
 	r.inverse.SolveTransposed(&r.vector)
 	r.vector.TakeWork()
 	sparse.AddScaled(r.duals, 1/magnify, r.vector.Index, r.vector.Value)
-	for j, state := range b.state {
-		r.of[j] = 0
-		if state != model.Basic {
-			index, value := p.matrix.Column(j)
-			r.of[j] = p.cost[j] - sparse.Dot(index, value, r.duals)
+	r.team.Halves(p.variables, func(_, from, to int) {
+		for j := from; j < to; j++ {
+			r.of[j] = 0
+			if b.state[j] != model.Basic {
+				index, value := p.matrix.Column(j)
+				r.of[j] = p.cost[j] - sparse.Dot(index, value, r.duals)
+			}
 		}
-	}
+	})
 }
 
 // gain returns how fast the objective falls as j leaves its bound. Above the tolerance it is a dual infeasibility.

@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"math"
+	"slices"
 
 	"pariss/core/internal/model"
 )
@@ -11,18 +12,32 @@ const (
 	shiftableInfeasibility = 1e-4
 	// freeBox bounds free variables in phase 1. It is large so that they become basic first.
 	freeBox = 1000
-	// costPerturbation is the size of the perturbation, relative to a cost.
-	costPerturbation = 5e-7
+	// costPerturbation is the size of the perturbation, relative to a cost. It is well above
+	// the dual tolerance, within which the ratio test would still see ties.
+	costPerturbation = 2e-5
 )
 
 // solveDual runs the dual simplex method until the basis is primal feasible, and
-// optimal for costs that may have been perturbed or shifted.
-func (s *Solver) solveDual(perturb bool) Outcome {
+// optimal for costs that may have been perturbed or shifted. If boxed is set, it may also
+// add bounds to the problem, on which the ray of an outcome Infeasible may then rest.
+func (s *Solver) solveDual(perturb, boxed bool) Outcome {
 	d := &s.dual
 	d.prepare(s)
-	if perturb {
-		d.perturbCosts()
-		s.costs.recompute()
+	var lower, upper []float64
+	s.settings.Team.Both(func() {
+		if perturb {
+			d.perturbCosts()
+			s.costs.recompute()
+		}
+		d.fitSlices()
+	}, func() {
+		if boxed {
+			lower, upper = s.problem.impliedBounds()
+		}
+	})
+	if boxed {
+		s.problem.adoptBounds(lower, upper)
+		s.basis.placeAll()
 	}
 	if _, unboxed := s.costs.infeasibility(); unboxed > shiftableInfeasibility {
 		if outcome := d.phase1(); outcome == Halted {
@@ -38,6 +53,7 @@ func (s *Solver) solveDual(perturb bool) Outcome {
 // finite bound replaced by zero and every infinite one by ±1, where any basis can be made dual feasible.
 func (d *dualSimplex) phase1() Outcome {
 	p, b := &d.problem, &d.basis
+	lower, upper := slices.Clone(p.lower), slices.Clone(p.upper)
 	for j := range int32(p.variables) {
 		switch hasLower, hasUpper := finite(p.lower[j]), finite(p.upper[j]); {
 		case hasLower && hasUpper:
@@ -52,7 +68,9 @@ func (d *dualSimplex) phase1() Outcome {
 	}
 	b.placeAll()
 	outcome := d.run("dual phase 1")
-	p.restoreBounds()
+	for j := range int32(p.variables) {
+		p.setBounds(j, lower[j], upper[j])
+	}
 	b.placeAll()
 	d.costs.recompute()
 	return outcome
@@ -76,6 +94,8 @@ func (d *dualSimplex) run(stage string) Outcome {
 			if d.invert() {
 				d.refresh()
 			}
+		case outcome == due && !d.inverse.due(len(d.candidates)):
+			d.refresh()
 		case outcome == due || outcome == Infeasible && d.inverse.Updates() > 0:
 			d.invert()
 			d.refresh()

@@ -34,6 +34,7 @@ type candidate struct {
 	enteringValue, leavingValue float64
 	pivot, dualStep             float64
 	column, tau                 ludecomp.Vector // B⁻¹ times the entering column, and times π
+	denseTau                    []float64       // tau spread out, by the thread that solved for it
 
 	rowTask, columnTask, tauTask threads.Task
 }
@@ -53,13 +54,15 @@ type dualSimplex struct {
 	flipSum, scratch []float64       // by row or position, zero between uses
 
 	schedule
+	renewal renewal
 }
 
 // iterate runs major iterations (Figure 2 of the paper) until something else has
 // to happen. With one candidate they are those of the standard dual simplex method.
 func (d *dualSimplex) iterate() Outcome {
 	defer d.lanes[0].Sample(1)
-	for !d.inverse.due(len(d.candidates)) {
+	defer d.renewal.stop()
+	for d.renewal.advance() {
 		if d.limitReached() {
 			return Halted
 		}
@@ -243,39 +246,45 @@ func (d *dualSimplex) updateSlice(k, thread int) {
 	d.lanes[thread].Record(monitor.UpdateMinor, start)
 }
 
-// update (UPDATE) applies the flips and the pivots to the values, the weights and the factor.
+// update (UPDATE) applies the pivots to the values, the weights and the factor.
 func (d *dualSimplex) update() {
 	start := d.lanes[0].Now()
 	work := d.inverse.count(&d.flipColumn)
 	for _, c := range d.chosen {
 		work += d.inverse.count(&c.inverseRow) + d.inverse.count(&c.column) + d.inverse.count(&c.tau) + c.row.work()
-		c.row.discard()
 	}
-	d.values.step(1, &d.flipColumn.Packed)
-	d.flipColumn.SetLen(0)
 	for k, c := range d.pivotal {
 		pivot := c.column.At(c.position)
 		if !d.inverse.accepts(c.pivot, pivot) {
 			if d.inverse.Updates() == 0 {
 				d.rejected = append(d.rejected, c.position)
 			}
+			d.finishUpdate()
 			d.undo(d.pivotal[k:])
 			break
 		}
 		primalStep := (d.values.rows[c.position].Value - c.leavingValue) / pivot
-		d.values.stepWithWeights(primalStep, &c.column.Packed, &c.tau.Packed, pivot, c.bounded.Weight)
+		d.values.stepWithWeights(primalStep, &c.column.Packed, c.denseTau, pivot, c.bounded.Weight)
 		d.basis.head[c.position] = c.entering
 		d.values.set(c.position, c.enteringValue+primalStep, c.bounded.Weight/(pivot*pivot))
 		d.inverse.update(c.position, &c.column, &c.inverseRow, pivot)
 		for _, later := range d.pivotal[k+1:] {
 			d.applyPivot(&later.column.Packed, c, pivot)
-			d.applyPivot(&later.tau.Packed, c, pivot)
+			if share := later.denseTau[c.position] / pivot; share != 0 {
+				sparse.AddScaled(later.denseTau, -share, c.column.Index, c.column.Value)
+				later.denseTau[c.position], later.tau.Index = share, append(later.tau.Index, c.column.Index...)
+			}
 		}
 		d.rejected = d.rejected[:0]
+		d.renewal.note(c.position, c.entering, pivot)
 		d.notePivot()
 	}
 	d.noteWork(work)
 	d.lanes[0].Record(monitor.Update, start)
+	d.finishUpdate()
+	for _, c := range d.chosen {
+		c.row.discard()
+	}
 }
 
 // applyPivot turns a solution with the basis before a pivot into one with the basis after it.

@@ -9,7 +9,7 @@ import (
 
 // sharedWork is the counted work of an iteration, about 10 µs, from which
 // its tasks are worth the hand-overs and the traffic between caches.
-const sharedWork = 15_000
+const sharedWork = 8000
 
 // schedule spreads the steps of a major iteration over the threads. Where a task
 // runs never affects its result.
@@ -41,19 +41,29 @@ func (d *dualSimplex) prepare(s *Solver) {
 		c.inverseRow.Reset(rows)
 		c.column.Reset(rows)
 		c.tau.Reset(rows)
-		c.row.reset(&s.pricer)
+		c.denseTau = sparse.Zeroed(c.denseTau, rows)
 	}
-	d.ratio.reset(&s.pricer, &s.costs)
+	d.renewal.reset(s)
 	d.flipColumn.Reset(rows)
 	d.flipSum, d.scratch = sparse.Zeroed(d.flipSum, rows), sparse.Zeroed(d.scratch, rows)
-	for k := len(d.priceTasks); k < len(s.pricer.slices); k++ {
-		d.priceTasks = append(d.priceTasks, &threads.Task{Run: func(thread int) { d.priceSlice(k, thread) }})
-		d.updateTasks = append(d.updateTasks, &threads.Task{Run: func(thread int) { d.updateSlice(k, thread) }})
-	}
-	d.priceTasks, d.updateTasks = d.priceTasks[:len(s.pricer.slices)], d.updateTasks[:len(s.pricer.slices)]
 	if d.flipTask.Run == nil {
 		d.flipTask.Run = func(thread int) { d.solve(&d.flipColumn, monitor.FtranFlips, thread) }
 	}
+}
+
+// fitSlices sizes the rows and their tasks for the pricer.
+func (d *dualSimplex) fitSlices() {
+	for _, c := range d.candidates {
+		if d.fitRow(&c.row) {
+			d.ratio.reset(&d.pricer, &d.costs)
+		}
+	}
+	n := len(d.pricer.slices)
+	for k := len(d.priceTasks); k < n; k++ {
+		d.priceTasks = append(d.priceTasks, &threads.Task{Run: func(thread int) { d.priceSlice(k, thread) }})
+		d.updateTasks = append(d.updateTasks, &threads.Task{Run: func(thread int) { d.updateSlice(k, thread) }})
+	}
+	d.priceTasks, d.updateTasks = d.priceTasks[:n], d.updateTasks[:n]
 }
 
 func (d *dualSimplex) newCandidate() *candidate {
@@ -72,8 +82,12 @@ func (d *dualSimplex) newCandidate() *candidate {
 		d.solve(&c.column, monitor.Ftran, thread)
 	}
 	c.tauTask.Run = func(thread int) {
+		start := d.lanes[thread].Now()
+		c.tau.Erase(c.denseTau)
 		c.tau.Set(c.inverseRow.Index, c.inverseRow.Value)
-		d.solve(&c.tau, monitor.FtranWeights, thread)
+		d.inverse.Solve(&c.tau)
+		c.tau.Spread(c.denseTau)
+		d.lanes[thread].Record(monitor.FtranWeights, start)
 	}
 	return c
 }
@@ -145,26 +159,57 @@ func (d *dualSimplex) updateSlices(now bool) {
 	}
 }
 
-// solveColumns runs the FTRANs of all pivots, on the factor from before them.
+// solveColumns runs the FTRANs of all pivots, on the factor from before them, and applies the flips to the values.
 func (d *dualSimplex) solveColumns() {
-	d.batch = d.batch[:0]
-	for _, c := range d.pivotal {
-		d.batch = append(d.batch, &c.columnTask)
-		if !d.overlapping {
-			d.batch = append(d.batch, &c.tauTask)
+	d.flipColumn.Take(d.flipSum)
+	flipped := len(d.flipColumn.Index) > 0
+	if !d.overlapping {
+		d.batch = d.batch[:0]
+		for _, c := range d.pivotal {
+			d.batch = append(d.batch, &c.columnTask, &c.tauTask)
+		}
+		if flipped {
+			d.batch = append(d.batch, &d.flipTask)
+		}
+		if d.updatePending {
+			d.batch, d.updatePending = append(d.batch, d.updateTasks...), false
+		}
+		d.crew.RunAll(d.batch...)
+		d.applyFlips()
+		return
+	}
+	if flipped {
+		d.crew.Offer(&d.flipTask)
+	}
+	// Each slice stays with the thread that priced it. The workers update theirs beside UPDATE, when they are idle.
+	c := d.chosen[0]
+	if d.updatePending {
+		d.crew.Finish(&c.columnTask)
+		d.crew.Finish(d.updateTasks[0])
+		for _, task := range d.updateTasks[1:] {
+			d.crew.Offer(task)
 		}
 	}
-	if d.flipColumn.Take(d.flipSum); len(d.flipColumn.Index) > 0 {
-		d.batch = append(d.batch, &d.flipTask)
+	if flipped {
+		d.crew.Finish(&d.flipTask)
+		d.applyFlips()
 	}
+	d.crew.Finish(&c.tauTask)
+}
+
+func (d *dualSimplex) applyFlips() {
+	start := d.lanes[0].Now()
+	d.values.step(1, &d.flipColumn.Packed)
+	d.flipColumn.SetLen(0)
+	d.lanes[0].Extend(monitor.Update, start)
+}
+
+// finishUpdate waits for the rest of UPDATE_MI.
+func (d *dualSimplex) finishUpdate() {
 	if d.updatePending {
-		for k := len(d.updateTasks) - 1; k >= 0; k-- {
-			d.batch = append(d.batch, d.updateTasks[k])
+		for _, task := range d.updateTasks[1:] {
+			d.crew.Finish(task)
 		}
 		d.updatePending = false
-	}
-	d.crew.RunAll(d.batch...)
-	if d.overlapping {
-		d.crew.Finish(&d.chosen[0].tauTask)
 	}
 }

@@ -80,7 +80,7 @@ func (f *inverse) leastPivot(fresh float64) float64 {
 	case updates < young:
 		return fresh
 	case updates < old:
-		return 30 * fresh
+		return max(fresh, 30*DefaultLeastPivot)
 	}
-	return 1000 * fresh
+	return max(fresh, 1000*DefaultLeastPivot)
 }

@@ -10,7 +10,7 @@ const (
 	// pollWork is the counted work, about 0.2 ms, between looks at the clock and at cancellation.
 	pollWork = 300_000
 	// Values and reduced costs are recomputed once that costs no more than 1/refreshSpacing of the work since.
-	refreshSpacing = 40
+	refreshSpacing = 100
 	// A step that changes a reduced cost or a value by less than this is degenerate.
 	degenerateStep = 1e-11
 	// stallLength degenerate steps in a row, plus one for every stallRows rows, call for a perturbation.
@@ -19,6 +19,8 @@ const (
 	perturbationGrowth, largestPerturbation = 4, 1024
 	// No sound solve needs more passes of the iteration loop than this for each variable, plus a start.
 	passesPerVariable, sparePasses = 100, 20_000
+	// Each factor that fails early doubles the least pivot, up to cautiousPivot. After maxTroubles the solve fails.
+	cautiousPivot, maxTroubles = 1e-6, 60
 	// Iterations with less work than timedWork are timed once in timedStride, as reading the clock would show.
 	timedWork, timedStride = 40_000, 16
 )
@@ -28,6 +30,7 @@ type pace struct {
 	pivots, passes              int
 	pivotsSinceRefresh          int
 	work, polledAt, refreshedAt int
+	troubles                    int // factors that failed early, less those that did not
 	meanWork                    int // of recent iterations
 	degenerateSteps             int
 	perturbations               uint64
@@ -68,7 +71,7 @@ func (s *Solver) nextPerturbation() float64 {
 
 // exhausted reports whether the iterations have gone on beyond hope. It is what ends cycling in the last resort.
 func (s *Solver) exhausted() bool {
-	return s.broken || s.passes > passesPerVariable*s.problem.variables+sparePasses
+	return s.broken || s.troubles > maxTroubles || s.passes > passesPerVariable*s.problem.variables+sparePasses
 }
 
 // limitReached reports whether the last pivot was the last one allowed. As in
@@ -88,7 +91,7 @@ func (s *Solver) proceed() bool {
 
 func (s *Solver) sampleClock() {
 	switch {
-	case s.meanWork >= timedWork || s.passes < timedStride:
+	case s.meanWork >= timedWork || s.pivots == 0:
 		s.lanes[0].Sample(1)
 	case s.passes%timedStride == 0:
 		s.lanes[0].Sample(timedStride)
@@ -118,7 +121,7 @@ func (s *Solver) refreshed(stage string, dualInfeasibility float64) {
 // invert (INVERT) factorizes the basis, and reports whether logicals had to replace dependent columns.
 func (s *Solver) invert() (repaired bool) {
 	start := s.lanes[0].Now()
-	b := &s.basis
+	b, updates := &s.basis, s.inverse.Updates()
 	replaced := s.inverse.Factorize(&s.problem.matrix, b.head)
 	for _, r := range replaced {
 		b.place(b.head[r.Position], false)
@@ -130,6 +133,12 @@ func (s *Solver) invert() (repaired bool) {
 	}
 	if len(replaced) > 0 && s.pivots > 0 {
 		s.inverse.distrust()
+	}
+	if s.inverse.decayed && (len(replaced) > 0 || updates < earlyDecay) {
+		s.troubles++
+		s.settings.LeastPivot = min(2*s.settings.LeastPivot, cautiousPivot)
+	} else if s.troubles > 0 && updates >= earlyDecay {
+		s.troubles--
 	}
 	s.inverse.renewed()
 	s.work += s.inverse.Work()

@@ -71,8 +71,8 @@ func (p *primalSimplex) prepare(s *Solver) {
 		p.column.Reset(s.problem.rows)
 		p.inverseRow.Reset(s.problem.rows)
 		p.costShift.Reset(s.problem.rows)
-		p.row.reset(&s.pricer)
 	}
+	s.fitRow(&p.row)
 	p.perturbing, p.rejected = false, p.rejected[:0]
 	p.pricing.reset(&s.costs)
 }

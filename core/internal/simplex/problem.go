@@ -36,7 +36,6 @@ type problem struct {
 // loadMatrix copies the matrix of lp under the present scale.
 func (p *problem) loadMatrix(lp *model.LP) {
 	a := &lp.A
-	p.rows, p.structurals, p.variables = a.Rows, a.Cols, a.Rows+a.Cols
 	entries := a.Nonzeros()
 	m := &p.matrix
 	m.Rows, m.Cols = p.rows, p.variables

@@ -61,7 +61,9 @@ type Settings struct {
 	Candidates int
 	// Slices is the number of parts into which rows of the tableau are split, at least 1.
 	Slices int
-	Team   *threads.Team
+	// Overlap runs INVERT beside the iterations. It changes their course, whether or not there is a Team.
+	Overlap bool
+	Team    *threads.Team
 	// Perturb perturbs the problem from the start. Otherwise that waits for a stall.
 	Perturb                                    bool
 	PrimalTolerance, DualTolerance, LeastPivot float64
@@ -92,18 +94,18 @@ type Solver struct {
 }
 
 // Load takes a new problem, scaled or not, with the basis of logicals. It reuses the solver's storage.
-func (s *Solver) Load(lp *model.LP, scaled bool) {
+func (s *Solver) Load(lp *model.LP, scaled bool, team *threads.Team) {
 	if scaled {
-		s.problem.scale.Choose(lp)
+		s.problem.scale.Choose(lp, team)
 	} else {
 		s.problem.scale.Identity(lp)
 	}
-	s.loadScaled(lp)
+	s.loadScaled(lp, team)
 }
 
-func (s *Solver) loadScaled(lp *model.LP) {
-	s.problem.loadMatrix(lp)
-	s.problem.loadData(lp)
+func (s *Solver) loadScaled(lp *model.LP, team *threads.Team) {
+	p := &s.problem
+	p.rows, p.structurals, p.variables = lp.A.Rows, lp.A.Cols, lp.A.Rows+lp.A.Cols
 	s.basis.problem = &s.problem
 	s.values.basis, s.values.inverse = &s.basis, &s.inverse
 	s.costs.basis, s.costs.inverse = &s.basis, &s.inverse
@@ -112,9 +114,13 @@ func (s *Solver) loadScaled(lp *model.LP) {
 		s.inverse.Factor = new(ludecomp.Factor)
 	}
 	s.inverse.valid, s.inverse.Threshold = false, ludecomp.DefaultThreshold
-	s.basis.reset()
-	s.values.reset()
-	s.costs.reset()
+	s.dualReady, s.primalReady = false, false
+	team.Both(func() { p.loadMatrix(lp) }, func() {
+		p.loadData(lp)
+		s.basis.reset()
+		s.values.reset()
+		s.costs.reset()
+	})
 }
 
 // Reload takes new costs and bounds for the same matrix, and keeps the basis, its factor and the weights.
@@ -132,7 +138,7 @@ func (s *Solver) Extend(lp *model.LP, basis *model.Basis) {
 		weights[j] = s.values.rows[i].Weight
 	}
 	s.problem.scale.Extend(lp)
-	s.loadScaled(lp)
+	s.loadScaled(lp, nil)
 	s.basis.load(basis)
 	for i, j := range s.basis.head {
 		if weights[j] > 0 {
@@ -155,7 +161,9 @@ func (s *Solver) Started() Method { return s.started }
 // optimal for perturbed data; if it is not for the given data, the other cleans up.
 func (s *Solver) Solve(settings Settings, m *monitor.Monitor) Outcome {
 	s.begin(settings, m)
-	defer func() { s.monitor, s.lanes, s.settings.Team, s.dual.crew = nil, nil, nil, nil }()
+	defer func() {
+		s.monitor, s.lanes, s.settings.Team, s.costs.team, s.dual.crew = nil, nil, nil, nil, nil
+	}()
 	method, perturb := settings.Method, settings.Perturb
 	for round := range maxRounds {
 		primalFeasible, dualFeasible, flippable := s.assess()
@@ -175,14 +183,17 @@ func (s *Solver) Solve(settings Settings, m *monitor.Monitor) Outcome {
 			s.started = method
 		}
 		var outcome Outcome
+		boxed := perturb && round == 0 && method == Dual
 		if method == Dual {
-			outcome = s.solveDual(perturb)
+			outcome = s.solveDual(perturb, boxed)
 		} else {
 			outcome = s.solvePrimal(perturb)
 		}
 		perturb = false
 		switch {
 		case outcome == Optimal:
+		case outcome == Infeasible && boxed && s.problem.boundsAltered:
+			perturb = true // and go on to a ray that needs only the given bounds
 		case outcome == Unbounded && s.problem.boundsAltered:
 			// The ray holds, but the point that goes with it must satisfy the given bounds.
 			if feasible, _, _ := s.assess(); feasible {
@@ -203,7 +214,7 @@ func (s *Solver) Solve(settings Settings, m *monitor.Monitor) Outcome {
 func (s *Solver) begin(settings Settings, m *monitor.Monitor) {
 	s.settings, s.monitor, s.lanes, s.pace = settings, m, m.Lanes(settings.Team.Size()), pace{}
 	s.values.tolerance, s.costs.tolerance = settings.PrimalTolerance, settings.DualTolerance
-	s.started = Dual
+	s.costs.team, s.started = settings.Team, Dual
 	if settings.Method == Primal {
 		s.started = Primal
 	}
@@ -217,11 +228,20 @@ func (s *Solver) begin(settings Settings, m *monitor.Monitor) {
 	if !s.inverse.valid || s.inverse.decayed {
 		s.invert()
 	}
-	if len(s.pricer.slices) != settings.Slices {
-		s.pricer.split(settings.Slices, settings.Team.Each)
-		s.dualReady, s.primalReady = false, false
-	}
 	s.valuesStale, s.costsStale = true, true
+}
+
+// fitRow makes sure of the pricer, which only iterations need, and sizes a row for it.
+func (s *Solver) fitRow(row *tableauRow) (changed bool) {
+	if len(s.pricer.slices) != s.settings.Slices {
+		start := s.lanes[0].Now()
+		s.pricer.split(s.settings.Slices, s.settings.Team)
+		s.lanes[0].Extend(recompute, start)
+	}
+	if changed = row.pricer != &s.pricer || row.splits != s.pricer.splits; changed {
+		row.reset(&s.pricer)
+	}
+	return changed
 }
 
 // restore removes perturbations and shifts, and brings the values and the reduced costs up to date.

@@ -2,20 +2,31 @@ package simplex
 
 import (
 	"slices"
+	"sync"
 
 	"pariss/internal/sparse"
+	"pariss/threads"
 )
 
-// listedShare is the number of products, relative to the width of a slice,
-// up to which listing the nonzeros of a row is cheaper than passing over all of it.
-const listedShare = 0.12
+const (
+	// listedShare is the number of products, relative to the width of a slice,
+	// up to which listing the nonzeros of a row is cheaper than passing over all of it.
+	listedShare = 0.12
+	// bundledCost is the work of an entry in a product by columns, relative to one by rows.
+	bundledCost = 0.6
+	// A matrix of up to bundledSize entries is solved before a copy for such products pays.
+	bundledSize = 1000
+)
 
 // slice is a range of variables with a copy by rows of their columns. One thread
 // works on a slice at a time, mostly the same one, so its data stays in that core's cache.
 type slice struct {
 	from, to int
 	matrix   sparse.RowWise
-	_        [128]byte
+	// columns is made when a dense row first needs it.
+	columns    sparse.ColumnWise
+	hasColumns *sync.Once
+	_          [128]byte
 }
 
 // pricer owns the copy by rows of the columns that can enter, from which rows of the tableau are formed.
@@ -23,11 +34,13 @@ type pricer struct {
 	basis  *basis
 	slices []slice
 	active []bool
+	splits int // counts the calls of split
 }
 
 // split divides the variables into n slices of about equal work.
-func (p *pricer) split(n int, each func(int, func(int))) {
+func (p *pricer) split(n int, team *threads.Team) {
 	a := &p.basis.problem.matrix
+	p.splits++
 	p.active = sparse.Sized(p.active, a.Cols)
 	for j := range p.active {
 		p.active[j] = p.basis.canEnter(int32(j))
@@ -41,8 +54,9 @@ func (p *pricer) split(n int, each func(int, func(int))) {
 		}
 		p.slices[k].to = to
 	}
-	each(n, func(k int) {
+	team.Share(n, func(k, _ int) {
 		s := &p.slices[k]
+		s.hasColumns = new(sync.Once)
 		s.matrix.Reset(a, s.from, s.to, p.active)
 	})
 }
@@ -77,42 +91,52 @@ func (p *pricer) setActive(k int, j int32, active bool) {
 
 // rowPart is what a row of the tableau has in one slice.
 type rowPart struct {
-	dense    bool    // the nonzeros are not listed
-	nonzeros []int32 // otherwise
-	work     int
-	_        [128]byte
+	dense      bool    // the nonzeros are not listed
+	nonzeros   []int32 // otherwise
+	work       int
+	inverseRow []float64 // spread out for a product by columns, else zero
+	_          [128]byte
 }
 
 // tableauRow is a row of B⁻¹[A I], over the variables that can enter.
 type tableauRow struct {
 	pricer *pricer
+	splits int       // of the pricer, when the row was sized
 	of     []float64 // zero when the row is not in use
 	parts  []rowPart
 }
 
 func (r *tableauRow) reset(p *pricer) {
-	r.pricer = p
+	r.pricer, r.splits = p, p.splits
 	r.of = sparse.Zeroed(r.of, p.basis.problem.variables)
 	r.parts = slices.Grow(r.parts[:0], len(p.slices))[:len(p.slices)]
 	for k := range r.parts {
 		s := &p.slices[k]
-		r.parts[k] = rowPart{nonzeros: sparse.Sized(r.parts[k].nonzeros, s.to-s.from+sparse.Slack)[:0]}
+		r.parts[k] = rowPart{nonzeros: sparse.Sized(r.parts[k].nonzeros, s.to-s.from+sparse.Slack)[:0], inverseRow: sparse.Zeroed(r.parts[k].inverseRow, p.basis.problem.rows)}
 	}
 }
 
 // price (PRICE) forms part k of the row from a row of B⁻¹.
 func (r *tableauRow) price(k int, inverseRow *sparse.Packed) {
 	// Counted work of starting on a row, of a listed product with the passes that follow it, and of a dense pass.
-	const rowCost, listedCost, passCost = 8, 8, 1
-	s, part := &r.pricer.slices[k], &r.parts[k]
-	products := s.matrix.Entries(inverseRow)
-	part.work = rowCost * len(inverseRow.Index)
-	if part.dense = float64(products) > listedShare*float64(s.to-s.from); part.dense {
+	const rowCost, listedCost, passCost = 10, 8, 1
+	s, part, a := &r.pricer.slices[k], &r.parts[k], &r.pricer.basis.problem.matrix
+	products, width := s.matrix.Entries(inverseRow), s.to-s.from
+	byRows := products + rowCost*len(inverseRow.Index)
+	byColumns := int(bundledCost * float64(int(a.Start[s.to]-a.Start[s.from])+width))
+	switch part.dense = float64(products) > listedShare*float64(width); {
+	case part.dense && byColumns < byRows && a.Nonzeros() > bundledSize:
+		s.hasColumns.Do(func() { s.columns.Reset(a, s.from, s.to) })
+		inverseRow.Spread(part.inverseRow)
+		s.columns.Product(part.inverseRow, r.of)
+		inverseRow.Erase(part.inverseRow)
+		part.work = byColumns + passCost*width
+	case part.dense:
 		s.matrix.AddProduct(inverseRow, r.of)
-		part.work += products + passCost*(s.to-s.from)
-	} else {
+		part.work = byRows + passCost*width
+	default:
 		part.nonzeros = s.matrix.ListProduct(inverseRow, r.of, part.nonzeros)
-		part.work += listedCost * products
+		part.work = byRows + listedCost*products
 	}
 }
 

@@ -97,14 +97,12 @@ func (v *basicValues) step(length float64, direction *sparse.Packed) {
 //	w[i] += (column[i]/pivot)² · weight − 2 (column[i]/pivot) · τ[i]
 //
 // where weight is the squared norm of the pivotal row π of B⁻¹, and τ = B⁻¹π.
-func (v *basicValues) stepWithWeights(length float64, column, tau *sparse.Packed, pivot, weight float64) {
+func (v *basicValues) stepWithWeights(length float64, column *sparse.Packed, tau []float64, pivot, weight float64) {
 	v.change = sparse.Step{
 		Length: length, Square: weight / (pivot * pivot), Cross: -2 / pivot,
 		LeastWeight: leastWeight, Tolerance: v.tolerance,
 	}
-	tau.Spread(v.scratch)
-	v.change.Apply(v.rows, column, v.scratch, v.ranking.Merit)
-	tau.Erase(v.scratch)
+	v.change.Apply(v.rows, column, tau, v.ranking.Merit)
 	v.ranking.Changed(column.Index)
 }
 
