@@ -15,7 +15,7 @@ PROBLEMS = ["25fv47", "80bau3b", "bnl2", "degen3", "sctap3"]
 SCENARIOS, WORKERS = 1000, 100
 # The default, and a size that suits a large cluster.
 CHUNK_SIZES = (16, 250)
-# A scenario changes this many costs, each by up to a tenth.
+# A scenario raises this many costs, each by up to a fifth. Lowering them can make a problem unbounded.
 CHANGED_COSTS = 20
 # An idle cluster uses the processor too. It is watched this long, and that use is subtracted.
 IDLE_SECONDS = 3
@@ -28,7 +28,8 @@ def family(problem: Problem) -> tuple[pariss.Model, list[dict]]:
     model.solve(threads=1)
     rng = np.random.default_rng(0)
     choices = (rng.choice(np.flatnonzero(model.c), CHANGED_COSTS, replace=False) for _ in range(SCENARIOS))
-    return model, [{"c": (cols, model.c[cols] * rng.uniform(0.9, 1.1, CHANGED_COSTS))} for cols in choices]
+    c = model.c
+    return model, [{"c": (cols, c[cols] + abs(c[cols]) * rng.uniform(0, 0.2, CHANGED_COSTS))} for cols in choices]
 
 
 def report_threads(problems: list[Problem], repeats: int) -> None:

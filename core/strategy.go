@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// Up to this size a problem is solved in tens of microseconds, and presolve cannot pay.
-	tinySize = 1000
+	// Up to this size a problem is solved well within a millisecond, and presolve cannot pay.
+	tinySize = 3000
 	// Under this size no iteration is long enough to share between threads.
 	sharedSize = 8000
 	// defaultThreads bounds the default: one simplex iteration has no work for more.

@@ -16,6 +16,9 @@ const (
 	// One geometric pass gives the fewest iterations. Entries that differ by more
 	// than wideSpread get widePasses, which come close to the limit, for accuracy's sake.
 	wideSpread, widePasses = 1e10, 4
+	// A row within this factor of the usual length keeps its scale. Rounding to powers
+	// of two would otherwise set apart rows that the model means to be alike.
+	rowSpread = 2
 	// An entry this far below the largest of its row and of its column is a stray that must not steer the scaling.
 	strayRatio = 1e-18
 	// largestFactor keeps scaled data far from overflow.
@@ -40,7 +43,7 @@ func (f *Factors) Identity(lp *model.LP) {
 }
 
 // Choose sets the factors for lp: geometric means first, then each column's largest entry
-// to 1, then each row's length to 1, which makes the infeasibility of a row a distance.
+// to 1, then the rows to about one length, so that their infeasibilities compare as distances.
 func (f *Factors) Choose(lp *model.LP, team *threads.Team) {
 	f.Identity(lp)
 	a := &lp.A
@@ -67,8 +70,16 @@ func (f *Factors) normaliseRows(a *sparse.Matrix) {
 			squares[i] += (value[k] * factor) * (value[k] * factor)
 		}
 	}
+	var typical typicalSize
 	for i, sum := range squares {
-		f.Row[i] = inversePower(math.Sqrt(sum))
+		typical.add(sum * f.Row[i] * f.Row[i])
+	}
+	// Exponents round down, so the length that is usual lies somewhat above their mean.
+	usual := math.Sqrt(2 * typical.size())
+	for i, sum := range squares {
+		if length := math.Sqrt(sum) * f.Row[i] / usual; length >= rowSpread || length*rowSpread <= 1 {
+			f.Row[i] *= inversePower(length)
+		}
 	}
 }
 
@@ -184,12 +195,13 @@ func (s *typicalSize) add(v float64) {
 	}
 }
 
+func (s *typicalSize) size() float64 {
+	return math.Exp2(float64(s.exponents) / float64(max(s.count, 1)))
+}
+
 // level returns the factor that brings the typical size into range.
 func (s *typicalSize) level() float64 {
-	if s.count == 0 {
-		return 1
-	}
-	switch size := math.Ldexp(1, s.exponents/s.count); {
+	switch size := s.size(); {
 	case size < leastTypical:
 		return powerOfTwo(1 / size)
 	case size > greatestTypical:

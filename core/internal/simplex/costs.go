@@ -89,18 +89,21 @@ func (r *reducedCosts) infeasibility() (sum, largestUnboxed float64) {
 	return sum, largestUnboxed
 }
 
-// makeFeasible flips each boxed variable that is dual infeasible, and shifts the cost of each other one.
-func (r *reducedCosts) makeFeasible() {
+// makeFeasible flips each boxed variable that is dual infeasible, and shifts the cost of each
+// other one. It reports whether it flipped any.
+func (r *reducedCosts) makeFeasible() (flipped bool) {
 	b, p := r.basis, r.basis.problem
 	for j := range int32(len(r.of)) {
 		switch {
 		case r.gain(j) <= r.tolerance:
 		case finite(p.width[j]):
 			b.flip(j)
+			flipped = true
 		default:
 			feasible := b.move[j] * (1 + noise(j, 0)) * r.tolerance
 			p.shiftCost(j, feasible-r.of[j])
 			r.of[j] = feasible
 		}
 	}
+	return flipped
 }

@@ -38,8 +38,12 @@ func (s *Solver) solveDual(perturb, boxed bool) Outcome {
 	if boxed {
 		s.problem.adoptBounds(lower, upper)
 		s.basis.placeAll()
+		s.valuesStale = true
 	}
-	if _, unboxed := s.costs.infeasibility(); unboxed > shiftableInfeasibility {
+	if perturb {
+		_, s.unboxed = s.costs.infeasibility()
+	}
+	if s.unboxed > shiftableInfeasibility {
 		if outcome := d.phase1(); outcome == Halted {
 			return outcome
 		}
@@ -67,12 +71,14 @@ func (d *dualSimplex) phase1() Outcome {
 		}
 	}
 	b.placeAll()
+	d.valuesStale = true
 	outcome := d.run("dual phase 1")
 	for j := range int32(p.variables) {
 		p.setBounds(j, lower[j], upper[j])
 	}
 	b.placeAll()
 	d.costs.recompute()
+	d.valuesStale = true
 	return outcome
 }
 
@@ -99,7 +105,7 @@ func (d *dualSimplex) run(stage string) Outcome {
 		case outcome == due || outcome == Infeasible && d.inverse.Updates() > 0:
 			d.invert()
 			d.refresh()
-		case d.pivotsSinceRefresh > 0:
+		case d.mustConfirm(outcome):
 			d.invertIfCheap()
 			d.refresh()
 		case outcome == Optimal && len(d.rejected) > 0:
@@ -114,6 +120,7 @@ func (d *dualSimplex) run(stage string) Outcome {
 func (d *dualSimplex) refresh() {
 	start := d.lanes[0].Now()
 	d.costs.recompute()
+	d.valuesStale = true
 	d.lanes[0].Extend(recompute, start)
 	d.restart()
 }
@@ -121,9 +128,11 @@ func (d *dualSimplex) refresh() {
 // restart makes the reduced costs feasible and computes the values that go with them.
 func (d *dualSimplex) restart() {
 	start := d.lanes[0].Now()
-	d.costs.makeFeasible()
+	if d.costs.makeFeasible() || d.valuesStale {
+		d.values.recompute()
+	}
+	d.valuesStale = false
 	d.pricer.follow()
-	d.values.recompute()
 	d.lanes[0].Record(recompute, start)
 	d.refreshed(d.stage, 0)
 }

@@ -42,7 +42,6 @@ type candidate struct {
 // dualSimplex holds what the dual iterations need besides the state of the solver.
 type dualSimplex struct {
 	*Solver
-	stage            string
 	candidates       []*candidate
 	chosen           []*candidate // the first few of them, in this major iteration
 	pivotal          []*candidate // those that left the basis, in order

@@ -39,7 +39,7 @@ func (f *inverse) count(v *ludecomp.Vector) int {
 // As the work that updates add to a solve grows steadily, the mean cost of an
 // iteration is least if that happens when its sum reaches the cost of factorizing.
 func (f *inverse) due(updates int) bool {
-	return f.decayed || f.Room() < updates || f.Updates() > 0 && f.updateWork > f.Work()
+	return f.decayed || f.Room() < updates || f.Updates() > fewPivots && f.updateWork > f.Work()
 }
 
 // renewed notes that the factor is a new one.

@@ -21,6 +21,8 @@ const (
 	passesPerVariable, sparePasses = 100, 20_000
 	// Each factor that fails early doubles the least pivot, up to cautiousPivot. After maxTroubles the solve fails.
 	cautiousPivot, maxTroubles = 1e-6, 60
+	// fewPivots gather no error that matters, and seldom make a factor worth renewing.
+	fewPivots = 24
 	// Iterations with less work than timedWork are timed once in timedStride, as reading the clock would show.
 	timedWork, timedStride = 40_000, 16
 )
@@ -30,6 +32,8 @@ type pace struct {
 	pivots, passes              int
 	pivotsSinceRefresh          int
 	work, polledAt, refreshedAt int
+	stage                       string
+	reportedAt                  int // pivots
 	troubles                    int // factors that failed early, less those that did not
 	meanWork                    int // of recent iterations
 	degenerateSteps             int
@@ -108,14 +112,26 @@ func (s *Solver) refreshWork() int {
 
 func (s *Solver) refreshDue() bool { return s.work-s.refreshedAt > refreshSpacing*s.refreshWork() }
 
+// mustConfirm reports whether to recompute before ending with an outcome. An optimum
+// after a few pivots is spared that, as Solve examines it on recomputed values anyway.
+func (s *Solver) mustConfirm(outcome Outcome) bool {
+	return s.pivotsSinceRefresh > fewPivots || s.pivotsSinceRefresh > 0 && (outcome != Optimal || s.problem.boundsAltered || s.problem.costsAltered)
+}
+
 // refreshed notes that values and reduced costs were recomputed, and reports them.
 func (s *Solver) refreshed(stage string, dualInfeasibility float64) {
 	s.passes++
 	s.work += s.refreshWork()
 	s.pivotsSinceRefresh, s.refreshedAt = 0, s.work
-	p, primalInfeasibility := &s.problem, s.values.infeasibility()
+	s.stage = stage
+	s.report(s.values.infeasibility(), dualInfeasibility)
+}
+
+func (s *Solver) report(primalInfeasibility, dualInfeasibility float64) {
+	p := &s.problem
+	s.reportedAt = s.pivots
 	s.broken = math.IsNaN(primalInfeasibility + dualInfeasibility)
-	s.monitor.Report(stage, s.values.objective(p.given.cost)/p.scale.Cost+p.offset, primalInfeasibility, dualInfeasibility)
+	s.monitor.Report(s.stage, s.values.objective(p.given.cost)/p.scale.Cost+p.offset, primalInfeasibility, dualInfeasibility)
 }
 
 // invert (INVERT) factorizes the basis, and reports whether logicals had to replace dependent columns.
@@ -149,7 +165,7 @@ func (s *Solver) invert() (repaired bool) {
 // invertIfCheap renews the factor before a verdict, unless that would cost a good part of the solve.
 func (s *Solver) invertIfCheap() {
 	const share = 20
-	if s.inverse.decayed || s.inverse.Updates() > 0 && s.work > share*s.inverse.Work() {
+	if s.inverse.decayed || s.inverse.Updates() > fewPivots && s.work > share*s.inverse.Work() {
 		s.invert()
 	}
 }

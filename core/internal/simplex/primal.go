@@ -15,10 +15,10 @@ const boundPerturbation = 5e-7
 // In phase 1 the cost of a basic variable is the sign of its infeasibility.
 type primalSimplex struct {
 	*Solver
-	infeasible int // the number of basic variables with a cost in phase 1; zero in phase 2
-	perturbing bool
-	size       float64 // of the perturbation
-	rejected   []int32 // variables whose pivot was unsafe even on a fresh factor
+	infeasible           int // the number of basic variables with a cost in phase 1; zero in phase 2
+	inPhase1, perturbing bool
+	size                 float64 // of the perturbation
+	rejected             []int32 // variables whose pivot was unsafe even on a fresh factor
 
 	pricing                       devex
 	ratio                         primalRatioTest
@@ -34,7 +34,7 @@ func (s *Solver) solvePrimal(perturb bool) Outcome {
 	if perturb {
 		p.perturbBounds()
 	}
-	for p.refresh(); ; {
+	for p.restart(!perturb); ; {
 		outcome := p.iterate()
 		switch {
 		case p.monitor.Poll():
@@ -51,7 +51,7 @@ func (s *Solver) solvePrimal(perturb bool) Outcome {
 		case outcome == due || (outcome == Infeasible || outcome == Unbounded) && p.inverse.Updates() > 0:
 			p.invert()
 			p.refresh()
-		case p.pivotsSinceRefresh > 0:
+		case p.mustConfirm(outcome) || outcome == Optimal && p.inPhase1:
 			p.invertIfCheap()
 			p.refresh()
 		case outcome != Unbounded && len(p.rejected) > 0:
@@ -78,19 +78,26 @@ func (p *primalSimplex) prepare(s *Solver) {
 }
 
 // refresh recomputes the values, and from them the phase, its costs and the reduced costs.
-func (p *primalSimplex) refresh() {
+func (p *primalSimplex) refresh() { p.restart(false) }
+
+// restart is refresh for values and reduced costs that may be up to date.
+func (p *primalSimplex) restart(upToDate bool) {
 	start := p.lanes[0].Now()
-	p.values.recompute()
+	if !upToDate {
+		p.values.recompute()
+	}
 	stage := "primal phase 2"
 	p.problem.restoreCosts()
-	if p.infeasible = 0; p.values.infeasibility() > 0 {
+	if p.infeasible, p.inPhase1 = 0, p.values.infeasibility() > 0; p.inPhase1 {
 		stage = "primal phase 1"
 		clear(p.problem.cost)
 		for i := range int32(p.problem.rows) {
 			p.reclassify(i)
 		}
 	}
-	p.costs.recompute()
+	if !upToDate || p.inPhase1 {
+		p.costs.recompute()
+	}
 	p.pricer.follow()
 	p.pricing.rankAll()
 	p.lanes[0].Record(recompute, start)
@@ -136,7 +143,7 @@ func (p *primalSimplex) widen(j int32) {
 func (p *primalSimplex) iterate() Outcome {
 	lane := p.lanes[0]
 	defer lane.Sample(1)
-	for phase1 := p.infeasible > 0; !p.inverse.due(1); {
+	for phase1 := p.inPhase1; !p.inverse.due(1); {
 		p.sampleClock()
 		start := lane.Now()
 		entering := p.pricing.choose(p.rejected)

@@ -88,7 +88,8 @@ type Solver struct {
 	monitor  *monitor.Monitor
 	lanes    []*monitor.Lane
 	pace
-	valuesStale, costsStale bool // they are not those of the working data
+	valuesStale, costsStale bool    // they are not those of the working data
+	unboxed                 float64 // the largest dual infeasibility that no flip removes, as last assessed
 	started                 Method
 	ray                     []float64
 }
@@ -169,6 +170,9 @@ func (s *Solver) Solve(settings Settings, m *monitor.Monitor) Outcome {
 		primalFeasible, dualFeasible, flippable := s.assess()
 		switch {
 		case primalFeasible && dualFeasible:
+			if s.pivots > s.reportedAt {
+				s.report(0, 0)
+			}
 			if !settings.Strict || s.refine() {
 				return Optimal
 			}
@@ -274,8 +278,9 @@ func (s *Solver) restore() {
 // assess tells how the basis stands on the given data, and whether bound flips and small shifts would make it dual feasible.
 func (s *Solver) assess() (primalFeasible, dualFeasible, flippable bool) {
 	s.restore()
-	sum, unboxed := s.costs.infeasibility()
-	return s.values.infeasibility() == 0, sum == 0, unboxed <= shiftableInfeasibility
+	var sum float64
+	sum, s.unboxed = s.costs.infeasibility()
+	return s.values.infeasibility() == 0, sum == 0, s.unboxed <= shiftableInfeasibility
 }
 
 // refine improves the solution by iterative refinement, and reports whether it is still a number.

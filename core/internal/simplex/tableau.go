@@ -16,6 +16,8 @@ const (
 	bundledCost = 0.6
 	// A matrix of up to bundledSize entries is solved before a copy for such products pays.
 	bundledSize = 1000
+	// The leader's slice is larger by this share, as a worker starts later and has the longest FTRAN to do.
+	leaderExtra = 0.4
 )
 
 // slice is a range of variables with a copy by rows of their columns. One thread
@@ -37,7 +39,7 @@ type pricer struct {
 	splits int // counts the calls of split
 }
 
-// split divides the variables into n slices of about equal work.
+// split divides the variables into n slices by their work.
 func (p *pricer) split(n int, team *threads.Team) {
 	a := &p.basis.problem.matrix
 	p.splits++
@@ -49,7 +51,8 @@ func (p *pricer) split(n int, team *threads.Team) {
 	to := 0
 	for k := range p.slices {
 		p.slices[k].from = to
-		for to < a.Cols && (int(a.Start[to])+to)*n < (k+1)*(a.Nonzeros()+a.Cols) {
+		end := (float64(k+1) + leaderExtra) / (float64(n) + leaderExtra) * float64(a.Nonzeros()+a.Cols)
+		for to < a.Cols && float64(int(a.Start[to])+to) < end {
 			to++
 		}
 		p.slices[k].to = to
