@@ -17,8 +17,8 @@ func (r *run) loadCold(solver *simplex.Solver, lp *model.LP) {
 	began := r.lane.Now()
 	var parts []blocks.Part
 	r.team.Both(func() { solver.Load(lp, true, r.team) }, func() {
-		// Blocks would race for the iterations under a limit, and have no common progress to report.
-		if o := &r.options; o.Method == Auto && size(lp) >= sharedSize && o.IterationLimit == math.MaxInt && o.Callback == nil {
+		// Blocks would race for the iterations under a limit.
+		if o := &r.options; o.Method == Auto && size(lp) >= sharedSize && o.IterationLimit == math.MaxInt {
 			parts = blocks.Find(lp)
 		}
 	})

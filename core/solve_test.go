@@ -43,10 +43,10 @@ func solveWith(t *testing.T, m *Model, change func(*Options)) *Result {
 }
 
 func TestIndependentBlocksAreSolvedApart(t *testing.T) {
-	one := solveWith(t, covering(t, 1, 100, 400), func(*Options) {})
+	one := solveWith(t, covering(t, 1, 100, 800), func(*Options) {})
 	var first *Result
 	for _, threads := range []int{1, 2, 4} {
-		r := solveWith(t, covering(t, 4, 100, 400), func(o *Options) { o.Threads = threads })
+		r := solveWith(t, covering(t, 4, 100, 800), func(o *Options) { o.Threads = threads })
 		if r.Status != Optimal || math.Abs(r.Objective-4*one.Objective) > 1e-7 || r.Iterations != 4*one.Iterations {
 			t.Errorf("%d threads: %s at %v in %d iterations, want four times %v and %d",
 				threads, r.Status, r.Objective, r.Iterations, one.Objective, one.Iterations)
@@ -59,8 +59,18 @@ func TestIndependentBlocksAreSolvedApart(t *testing.T) {
 	}
 }
 
+func TestACallbackStopsAllBlocks(t *testing.T) {
+	whole := solveWith(t, covering(t, 16, 100, 800), func(*Options) {})
+	r := solveWith(t, covering(t, 16, 100, 800), func(o *Options) {
+		o.Threads, o.Callback = 1, func(p Progress) bool { return p.Iterations > 0 }
+	})
+	if r.Status != Interrupted || r.Iterations > whole.Iterations/4 {
+		t.Errorf("%s after %d of %d iterations", r.Status, r.Iterations, whole.Iterations)
+	}
+}
+
 func TestAnInfeasibleBlockGivesARayOfTheWhole(t *testing.T) {
-	m := covering(t, 4, 100, 400)
+	m := covering(t, 4, 100, 800)
 	for i := 200; i < 300; i++ {
 		m.problem.RowUpper[i] = m.problem.RowLower[i]
 	}

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// Up to this size a problem is solved well within a millisecond, and presolve cannot pay.
-	tinySize = 3000
+	// Up to this size a problem is solved in about a tenth of a millisecond, and presolve cannot pay.
+	tinySize = 1000
 	// Under this size no iteration is long enough to share between threads.
 	sharedSize = 8000
 	// defaultThreads bounds the default: one simplex iteration has no work for more.
@@ -25,10 +25,13 @@ func size(lp *model.LP) int { return lp.A.Rows + lp.A.Cols + lp.A.Nonzeros() }
 
 func isTiny(lp *model.LP) bool { return size(lp) <= tinySize }
 
-// wantsPresolve spares a tiny problem the presolve, unless it has a row that is only a bound or empty.
+// wantsPresolve spares a tiny problem the presolve, and a small one that is mostly
+// nonzeros, unless it has a row that is only a bound or empty.
 func (r *run) wantsPresolve() bool {
+	a := &r.lp.A
+	plain := isTiny(&r.lp) || size(&r.lp) < sharedSize && 2*a.Nonzeros() > a.Rows*a.Cols
 	return r.options.Presolve && r.model.basis == nil &&
-		(r.options.Method != Auto || !isTiny(&r.lp) || slices.Min(append(r.lp.A.RowLengths(), 2)) < 2)
+		(r.options.Method != Auto || !plain || slices.ContainsFunc(a.RowLengths(), func(n int32) bool { return n < 2 }))
 }
 
 // hireTeam returns the number of threads to plan for on lp, and makes sure of the team.

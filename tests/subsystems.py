@@ -4,6 +4,8 @@ import highspy
 import numpy as np
 
 SIDES = ("row_lower", "row_upper", "col_lower", "col_upper")
+# Where HiGHS reaches no verdict it is asked again: without presolve, then by its primal simplex.
+ATTEMPTS = ({}, {"presolve": "off"}, {"presolve": "off", "simplex_strategy": 4})
 
 
 def members(conflict):
@@ -39,11 +41,15 @@ class Subsystem:
         lp.col_lower_, lp.col_upper_ = (np.append(self.bounds(side, without), 0) for side in SIDES[2:])
         matrix = lp.a_matrix_
         matrix.start_, matrix.index_, matrix.value_ = np.append(self.A.indptr, self.A.nnz), self.A.indices, self.A.data
-        highs = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
-        highs.passModel(lp)
-        highs.run()
-        return highs.modelStatusToString(highs.getModelStatus()).lower()
+        for options in ATTEMPTS:
+            highs = highspy.Highs()
+            for option in ({"output_flag": False} | options).items():
+                highs.setOptionValue(*option)
+            highs.passModel(lp)
+            highs.run()
+            if (status := highs.modelStatusToString(highs.getModelStatus()).lower()) != "unknown":
+                break
+        return status
 
     def doubted(self):
         """Return the members without which HiGHS finds no feasible point."""

@@ -25,7 +25,7 @@ func (a *Matrix) Column(j int) ([]int32, []float64) {
 
 // RowLengths returns the number of entries in each row.
 func (a *Matrix) RowLengths() []int32 {
-	lengths := make([]int32, a.Rows, a.Rows+1)
+	lengths := make([]int32, a.Rows)
 	for _, i := range a.Index[:a.Nonzeros()] {
 		lengths[i]++
 	}

@@ -60,7 +60,7 @@ func (f *filter) start(ctx context.Context, ray []float64) error {
 	if len(f.members) <= readableSize || ctx.Err() != nil {
 		return nil
 	}
-	widest, err := widestRay(ctx, f.lp, f.newSolver)
+	widest, err := evenRay(ctx, f.lp, f.newSolver)
 	if widest == nil {
 		return err
 	}

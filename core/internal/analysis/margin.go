@@ -1,12 +1,59 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
+	"pariss/core/internal/certify"
 	"pariss/core/internal/model"
 	"pariss/internal/sparse"
 )
+
+const (
+	// A proof whose multipliers span more than evenSpread rests on terms under the usual tolerances.
+	evenSpread = 1e6
+	// maxDetours bounds the solves spent on looking for a more even one.
+	maxDetours = 40
+)
+
+// evenRay returns the widest ray, or a more even one if its multipliers are far apart. It looks
+// for that by lifting the bound with the least multiplier, as long as the rest stay infeasible.
+func evenRay(ctx context.Context, lp *model.LP, newSolver NewSolver) (best []float64, err error) {
+	relaxed := *lp
+	for _, v := range []*[]float64{&relaxed.RowLower, &relaxed.RowUpper, &relaxed.ColLower, &relaxed.ColUpper} {
+		*v = slices.Clone(*v)
+	}
+	bestSpread, essential := math.Inf(1), map[bound]bool{}
+	var members []bound // of the last ray that held, least multiplier first
+	for detour := 0; detour <= maxDetours && bestSpread > evenSpread; detour++ {
+		next := slices.IndexFunc(members, func(b bound) bool { return !essential[b] })
+		if next >= 0 {
+			members[next].side.of(&relaxed)[members[next].index] = members[next].side.absent()
+		} else if detour > 0 {
+			break
+		}
+		ray, err := widestRay(ctx, &relaxed, newSolver)
+		if ray == nil {
+			return best, err
+		}
+		if next >= 0 && !certify.Infeasible(&relaxed, ray) {
+			b := members[next]
+			b.side.of(&relaxed)[b.index], essential[b] = b.side.of(lp)[b.index], true
+			continue
+		}
+		if members = support(lp, allBounds(&relaxed), ray); len(members) == 0 {
+			break
+		}
+		size := func(b bound) float64 { return math.Abs(b.multiplier(lp, ray)) }
+		slices.SortStableFunc(members, func(a, b bound) int { return cmp.Compare(size(a), size(b)) })
+		if spread := size(members[len(members)-1]) / size(members[0]); spread < bestSpread {
+			best, bestSpread = ray, spread
+		}
+	}
+	return best, nil
+}
 
 // widestRay returns the Farkas ray of lp that proves the widest margin of
 // infeasibility for a given sum of |multipliers|, or nil if none was found. It is

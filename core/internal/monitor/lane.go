@@ -132,21 +132,3 @@ func (m *Monitor) Trace() []Span {
 	slices.SortStableFunc(spans, func(a, b Span) int { return cmp.Compare(a.Start, b.Start) })
 	return spans[:min(len(spans), traceLimit)]
 }
-
-// Branches returns a monitor for each of n threads that solve separate problems, under this one's time limit.
-func (m *Monitor) Branches(n int) (branches []*Monitor) {
-	for thread := range m.Lanes(n) {
-		branches = append(branches, &Monitor{
-			Cancelled: m.Cancelled, TimeLimit: m.TimeLimit, IterationLimit: m.IterationLimit,
-			start: m.start, stride: 1, lanes: m.lanes[thread : thread+1 : thread+1],
-		})
-	}
-	return branches
-}
-
-// Join adds the iterations of the branches.
-func (m *Monitor) Join(branches []*Monitor) {
-	for _, b := range branches {
-		m.Iterations += b.Iterations
-	}
-}

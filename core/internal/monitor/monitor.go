@@ -4,6 +4,7 @@ package monitor
 
 import (
 	"math"
+	"sync/atomic"
 	"time"
 )
 
@@ -42,6 +43,8 @@ type Monitor struct {
 	Iterations int
 	History    []Snapshot
 
+	trunk           *Monitor    // of a branch
+	declined        atomic.Bool // the callback asked to stop
 	start           time.Time
 	halt            Halt
 	reports, stride int
@@ -62,6 +65,12 @@ func (m *Monitor) Halt() Halt { return m.halt }
 
 // Expired tells whether the solve was cancelled or its time is up. Any thread may call it.
 func (m *Monitor) Expired() Halt {
+	if m.trunk != nil {
+		return m.trunk.Expired()
+	}
+	if m.declined.Load() {
+		return Interrupted
+	}
 	select {
 	case <-m.Cancelled:
 		return Interrupted
@@ -120,5 +129,6 @@ func (m *Monitor) Report(stage string, objective, primalInfeasibility, dualInfea
 func (m *Monitor) notify(s Snapshot) {
 	if m.Callback != nil && m.halt == None && m.Callback(s) {
 		m.halt = Interrupted
+		m.declined.Store(true)
 	}
 }
