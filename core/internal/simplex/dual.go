@@ -22,6 +22,9 @@ const (
 // add bounds to the problem, on which the ray of an outcome Infeasible may then rest.
 func (s *Solver) solveDual(perturb, boxed bool) Outcome {
 	d := &s.dual
+	if s.monitor.Poll() {
+		return Halted
+	}
 	d.prepare(s)
 	var lower, upper []float64
 	s.settings.Team.Both(func() {
@@ -35,6 +38,9 @@ func (s *Solver) solveDual(perturb, boxed bool) Outcome {
 			lower, upper = s.problem.impliedBounds()
 		}
 	})
+	if s.monitor.Poll() {
+		return Halted
+	}
 	if boxed {
 		s.problem.adoptBounds(lower, upper)
 		s.basis.placeAll()
