@@ -33,7 +33,7 @@ func (t *Team) Both(first, second func()) {
 	t.runOnce(&Task{Run: func(int) { first() }}, &Task{Run: func(int) { second() }})
 }
 
-// runOnce is RunAll for tasks that are not used again. The queue still points to
+// runOnce is RunAll for tasks that are not used again. The team still points to
 // them afterwards, which must not keep alive what they worked on.
 func (t *Team) runOnce(tasks ...*Task) {
 	t.RunAll(tasks...)

@@ -16,10 +16,9 @@ type cacheLine [128]byte
 
 // The states of a task.
 const (
-	idle uint32 = iota
+	done uint64 = iota
 	offered
 	running
-	done
 )
 
 // Task is a piece of work that can be run many times, once at a time.
@@ -27,13 +26,14 @@ type Task struct {
 	_ cacheLine
 	// Run does the work. Thread is 0 on the leader and below the team's size on a worker.
 	Run      func(thread int)
-	state    atomic.Uint32
+	state    atomic.Uint64
 	panicked any
 	_        cacheLine
+	// Only the leader uses these.
+	pending bool
+	name    uint8
+	_       cacheLine
 }
-
-// queueLength is the number of waiting offers that workers can see. Older ones fall to the leader.
-const queueLength = 64
 
 // Team is a leader, which is the calling goroutine, and its workers. A nil
 // team is a leader alone. Only the leader may call its methods.
@@ -41,11 +41,9 @@ type Team struct {
 	leader  leader
 	workers []*worker
 	cpus    []int // reserved for this team
-	_       cacheLine
-	offers  atomic.Uint64
 	closed  atomic.Bool
-	queue   [queueLength]atomic.Pointer[Task]
-	_       cacheLine
+	offers  offers
+	probe   Task
 }
 
 // NewTeam returns a team of up to size threads, and no more than can run at once.
@@ -57,16 +55,20 @@ func NewTeam(size int, pin bool) *Team {
 	if size < 2 {
 		return nil
 	}
-	t := &Team{cpus: reserveCPUs(allowed, size)}
+	t := &Team{probe: Task{Run: func(int) {}}}
+	for range size - 1 {
+		t.workers = append(t.workers, hire())
+	}
+	t.cpus = reserveCPUs(allowed, size)
 	if pin {
 		t.leader.hold(allowed, t.cpus[1:])
 	}
-	for thread := 1; thread < size; thread++ {
-		job := assignment{team: t, thread: thread, cpus: allowed}
+	for k, w := range t.workers {
+		cpus := allowed
 		if pin {
-			job.cpus = t.cpus[thread : thread+1]
+			cpus = t.cpus[k+1 : k+2]
 		}
-		t.workers = append(t.workers, hire(job))
+		w.join(t, k+1, cpus)
 	}
 	return t
 }
@@ -84,12 +86,10 @@ func (t *Team) Offer(task *Task) {
 	if t == nil {
 		return
 	}
-	task.state.Store(offered)
-	n := t.offers.Load()
-	if slot := &t.queue[n%queueLength]; slot.Load() != task {
-		slot.Store(task)
-	}
-	t.offers.Store(n + 1)
+	task.pending = true
+	publish(&task.state, offered)
+	t.offers.add(task)
+	// A worker that is just parking may miss this offer. The next one wakes it.
 	for _, w := range t.workers {
 		w.wakeIfParked()
 	}
@@ -98,7 +98,7 @@ func (t *Team) Offer(task *Task) {
 // Finish returns once the task has run, and runs it here unless a worker has
 // claimed it. It need not have been offered. A worker's panic is raised again.
 func (t *Team) Finish(task *Task) {
-	if task.state.Load() == idle {
+	if !task.pending {
 		task.Run(0)
 		return
 	}
@@ -109,7 +109,7 @@ func (t *Team) Finish(task *Task) {
 			yieldCPU()
 		}
 	}
-	task.state.Store(idle)
+	task.pending = false
 	if p := task.panicked; p != nil {
 		task.panicked = nil
 		panic(p)
@@ -117,7 +117,7 @@ func (t *Team) Finish(task *Task) {
 }
 
 // Done reports whether a worker has run the task, so that Finish would not wait.
-func (t *Team) Done(task *Task) bool { return task.state.Load() == done }
+func (t *Team) Done(task *Task) bool { return task.pending && task.state.Load() == done }
 
 // RunAll runs the tasks, the first on the leader and the others wherever a thread is free.
 func (t *Team) RunAll(tasks ...*Task) {
@@ -149,7 +149,7 @@ func (t *Team) Close() {
 	}
 	t.closed.Store(true)
 	for _, w := range t.workers {
-		w.wake()
+		w.bell.ring()
 	}
 	t.leader.release()
 	releaseCPUs(t.cpus)
@@ -164,7 +164,7 @@ func (task *Task) claim(thread int) {
 		if p := recover(); p != nil {
 			task.panicked = p
 		}
-		task.state.Store(done)
+		publish(&task.state, done)
 	}()
 	task.Run(thread)
 }

@@ -102,7 +102,7 @@ func BenchmarkHandOver(b *testing.B) {
 	task := &Task{Run: func(int) {}}
 	for b.Loop() {
 		team.Offer(task)
-		for task.state.Load() != done {
+		for !team.Done(task) {
 			pause()
 		}
 		team.Finish(task)

@@ -18,19 +18,15 @@ const (
 	shareWindow, fairShare = 8 * time.Millisecond, 0.7
 	// Such a worker rests, for twice as long each time, while the leader runs the tasks.
 	shortestRest, longestRest = 16 * time.Millisecond, 500 * time.Millisecond
+	forever                   = 24 * time.Hour
 )
-
-// assignment is a worker's place in a team.
-type assignment struct {
-	team   *Team
-	thread int
-	cpus   []int
-}
 
 // worker is a goroutine locked to an OS thread for good.
 type worker struct {
-	jobs   chan assignment
-	bell   chan struct{}
+	id     int                  // of that thread
+	team   atomic.Pointer[Team] // that it is yet to join
+	thread int                  // its number in the team
+	bell   *bell
 	parked atomic.Bool
 	_      cacheLine
 	rest   time.Duration
@@ -42,40 +38,53 @@ var pool struct {
 	idle []*worker
 }
 
-func hire(job assignment) *worker {
+// hire takes a worker from the pool, or starts one.
+func hire() *worker {
 	pool.Lock()
 	defer pool.Unlock()
-	var w *worker
 	if n := len(pool.idle); n > 0 {
-		w, pool.idle = pool.idle[n-1], pool.idle[:n-1]
-	} else {
-		w = &worker{jobs: make(chan assignment, 1), bell: make(chan struct{}, 1)}
-		go w.live()
+		w := pool.idle[n-1]
+		pool.idle = pool.idle[:n-1]
+		return w
 	}
-	w.jobs <- job
+	w, started := &worker{bell: newBell()}, make(chan struct{})
+	go func() {
+		runtime.LockOSThread()
+		w.id = threadID()
+		close(started)
+		w.live()
+	}()
+	<-started
 	return w
 }
 
+// join wakes the worker on the given CPUs. They are set first, or it might wake behind its leader.
+func (w *worker) join(t *Team, thread int, cpus []int) {
+	confine(w.id, cpus)
+	w.thread = thread
+	w.team.Store(t)
+	w.bell.ring()
+}
+
 func (w *worker) live() {
-	runtime.LockOSThread()
-	for job := range w.jobs {
-		confine(threadID(), job.cpus)
-		w.serve(job.team, job.thread)
-		pool.Lock()
-		pool.idle = append(pool.idle, w)
-		pool.Unlock()
+	for {
+		w.bell.wait(forever)
+		if t := w.team.Swap(nil); t != nil {
+			w.serve(t, w.thread)
+			pool.Lock()
+			pool.idle = append(pool.idle, w)
+			pool.Unlock()
+		}
 	}
 }
 
 // serve claims the team's tasks until it closes.
 func (w *worker) serve(t *Team, thread int) {
-	var seen uint64
+	cursor := &cursor{offers: &t.offers}
 	idleSince, window := time.Now(), newShareMeter()
 	for spins, worked := 1, false; !t.closed.Load(); spins++ {
-		if offers := t.offers.Load(); seen < offers {
-			seen = max(seen+queueLength, offers) - queueLength
-			t.queue[seen%queueLength].Load().claim(thread)
-			seen++
+		if cursor.waiting() {
+			cursor.next().claim(thread)
 			worked = true
 		} else {
 			pause()
@@ -91,9 +100,11 @@ func (w *worker) serve(t *Team, thread int) {
 		case worked:
 			idleSince, worked = now, false
 		case now.Sub(idleSince) > spinTime:
-			w.park(t, seen)
+			w.park(t, cursor)
 			idleSince = time.Now()
 			window.start = window.start.Add(idleSince.Sub(now))
+		default:
+			yieldCPU()
 		}
 	}
 }
@@ -109,31 +120,21 @@ func (w *worker) restIfCrowded(t *Team, crowded bool) {
 	}
 	w.rest = min(2*w.rest, longestRest)
 	t.leader.roam(true)
-	select {
-	case <-w.bell:
-	case <-time.After(w.rest):
-	}
+	w.bell.wait(w.rest)
 	t.leader.roam(false)
 }
 
-func (w *worker) park(t *Team, seen uint64) {
+func (w *worker) park(t *Team, cursor *cursor) {
 	w.parked.Store(true)
-	if t.offers.Load() == seen && !t.closed.Load() {
-		<-w.bell
+	if !cursor.waiting() && !t.closed.Load() {
+		w.bell.wait(forever)
 	}
 	w.parked.Store(false)
 }
 
 func (w *worker) wakeIfParked() {
 	if w.parked.Load() && w.parked.CompareAndSwap(true, false) {
-		w.wake()
-	}
-}
-
-func (w *worker) wake() {
-	select {
-	case w.bell <- struct{}{}:
-	default:
+		w.bell.ring()
 	}
 }
 
