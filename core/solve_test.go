@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"testing"
+
+	"pariss/threads"
 )
 
 // covering returns copies of a random covering problem that share no row.
@@ -45,16 +47,16 @@ func solveWith(t *testing.T, m *Model, change func(*Options)) *Result {
 func TestIndependentBlocksAreSolvedApart(t *testing.T) {
 	one := solveWith(t, covering(t, 1, 100, 800), func(*Options) {})
 	var first *Result
-	for _, threads := range []int{1, 2, 4} {
-		r := solveWith(t, covering(t, 4, 100, 800), func(o *Options) { o.Threads = threads })
+	for _, count := range []int{1, 2, 4} {
+		r := solveWith(t, covering(t, 4, 100, 800), func(o *Options) { o.Threads = count })
 		if r.Status != Optimal || math.Abs(r.Objective-4*one.Objective) > 1e-7 || r.Iterations != 4*one.Iterations {
 			t.Errorf("%d threads: %s at %v in %d iterations, want four times %v and %d",
-				threads, r.Status, r.Objective, r.Iterations, one.Objective, one.Iterations)
+				count, r.Status, r.Objective, r.Iterations, one.Objective, one.Iterations)
 		}
 		if first == nil {
 			first = r
 		} else if !reflect.DeepEqual(r.X, first.X) {
-			t.Errorf("%d threads give another solution", threads)
+			t.Errorf("%d threads give another solution", count)
 		}
 	}
 }
@@ -94,5 +96,14 @@ func TestASolveGoesOnFromALimit(t *testing.T) {
 				t.Errorf("%s: objective %v, want %v", method, r.Objective, whole.Objective)
 			}
 		}
+	}
+}
+
+func TestDefaultThreadsAreThoseAvailable(t *testing.T) {
+	count := min(threads.Available(), defaultThreads)
+	byDefault := solveWith(t, covering(t, 1, 300, 1500), func(*Options) {})
+	asked := solveWith(t, covering(t, 1, 300, 1500), func(o *Options) { o.Threads = count })
+	if byDefault.Stats.Threads != count || !reflect.DeepEqual(byDefault.X, asked.X) {
+		t.Errorf("%d threads by default, or another solution than with threads=%d", byDefault.Stats.Threads, count)
 	}
 }

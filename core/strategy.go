@@ -37,13 +37,14 @@ func (r *run) wantsPresolve() bool {
 // hireTeam returns the number of threads to plan for on lp, and makes sure of the team.
 // The plan, and so the result, does not depend on how many of them can really run.
 func (r *run) hireTeam(lp *model.LP) int {
-	count := r.options.Threads
 	if size(lp) < sharedSize && r.options.Method != Suboptimization {
 		return 1
 	}
-	if count == 0 {
-		count = min(threads.Available(), defaultThreads)
+	if r.options.Threads == 0 {
+		// This is settled once, as a team narrows the affinity mask of its leader.
+		r.options.Threads = min(threads.Available(), defaultThreads)
 	}
+	count := r.options.Threads
 	if count > 1 && r.team == nil && !isTiny(lp) {
 		r.team = threads.NewTeam(min(count, simplex.MaxCandidates), r.options.PinThreads)
 	}
