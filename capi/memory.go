@@ -1,6 +1,11 @@
 package capi
 
-import "runtime/debug"
+import (
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+)
 
 const (
 	// heapGrowth is the garbage, in percent of the live heap, that starts a collection. The heap
@@ -8,6 +13,8 @@ const (
 	heapGrowth = 30
 	// ballastSize keeps that from meaning a collection every few solves while the heap is small.
 	ballastSize = 24 << 20
+	// solveGarbage is what a solve on several threads may allocate before the first collection.
+	solveGarbage = 128 << 20
 )
 
 // ballast is never touched, so it takes address space but no memory.
@@ -17,4 +24,15 @@ var ballast []byte //nolint:unused // only its size matters
 func init() {
 	ballast = make([]byte, ballastSize)
 	debug.SetGCPercent(heapGrowth)
+}
+
+// postponeCollection lets the heap grow by solveGarbage, once, until resume is called. A collection
+// that must take its turn between spinning threads holds them up for several milliseconds.
+func postponeCollection() (resume func()) {
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(max(heapGrowth, int(100*solveGarbage/max(live[0].Value.Uint64(), ballastSize))))
+	resume = sync.OnceFunc(func() { debug.SetGCPercent(heapGrowth) })
+	runtime.AddCleanup(new(*byte), func(resume func()) { resume() }, resume)
+	return resume
 }

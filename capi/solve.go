@@ -17,12 +17,17 @@ func ModelSolve(jobHandle, model, options int64, report bool) int64 {
 		if err != nil {
 			return 0, err
 		}
-		if rows, cols, nonzeros := s.model.Size(); !report && rows <= briefRows && cols+nonzeros <= briefSize {
+		rows, cols, nonzeros := s.model.Size()
+		brief := rows <= briefRows && cols+nonzeros <= briefSize
+		if brief && !report {
 			jobHandle = 0
 		}
 		return launchOnModel(jobHandle, model, func(j *job, m *core.Model) (any, error) {
 			if report {
 				o.Callback = func(p core.Progress) bool { return j.report(progressFields(p)) }
+			}
+			if !brief && o.Threads != 1 && o.Basis == nil && m.Basis() == nil {
+				defer postponeCollection()()
 			}
 			return m.Solve(j.ctx, o)
 		})
