@@ -121,3 +121,9 @@ func (f *Factor) completeWithUnitColumns() {
 		f.replaced = append(f.replaced, Replacement{position, row})
 	}
 }
+
+// Adopt is [sparse.Adopt] for a thread that is about to factorize into f.
+func (f *Factor) Adopt() {
+	f.lower.Adopt()
+	f.upper.Adopt()
+}

@@ -161,3 +161,30 @@ func TestThreadsShareOneFactor(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestALookupHoldsWhatSolveLists(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for _, shape := range shapes {
+		var f Factor
+		var l Lookup
+		a, v := randomMatrix(random, shape.size, shape.length), newVector(shape.size)
+		randomBasis(random, &f, a)
+		l.Reset(shape.size)
+		positions, got := make([]int32, shape.size), make([]float64, shape.size)
+		for k := range positions {
+			positions[k] = int32(k)
+		}
+		for range 40 {
+			v.Set(a.Column(random.IntN(a.Cols)))
+			f.SolveInto(&l, &v.Packed)
+			f.Solve(v)
+			f.Add(&l, -1, v.Index, v.Value)
+			f.Add(&l, 2, positions[:1], []float64{3})
+			f.Look(&l, positions, got)
+			got[0] -= 6
+			if _, worst := sparse.SizeRange(got); !(worst <= 1e-10*(1+math.Sqrt(v.SquaredNorm()))) {
+				t.Fatalf("%v: off by %g", shape, worst)
+			}
+		}
+	}
+}

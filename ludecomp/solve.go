@@ -14,12 +14,14 @@ const (
 // scratch space, and remembers how dense its results were, so use one vector
 // for each kind of right-hand side. Call Reset before the first use.
 type Vector struct {
+	_ sparse.Apart
 	sparse.Packed
 
 	half      sparse.Packed // the result of the first triangular solve, by slot
 	updates   int           // the age of the factor at that time
 	workspace sparse.Workspace
 	density   [2]float64 // expected of each half
+	_         sparse.Apart
 }
 
 // Reset empties v and sizes it for factors of the given size.
@@ -43,14 +45,14 @@ func (v *Vector) TakeWork() (total, onUpdates int) {
 
 // Solve (FTRAN) replaces v, indexed by row, with B⁻¹v, indexed by position.
 func (f *Factor) Solve(v *Vector) {
-	marked := f.firstHalf(v, &f.lower, f.slotOfRow, f.ones)
+	marked := f.firstHalf(v, &v.Packed, &f.lower, f.slotOfRow, f.ones)
 	f.secondHalf(v, &f.upper, marked)
 	v.Relabel(f.positionOf, f.inversePivot)
 }
 
 // SolveTransposed (BTRAN) replaces v, indexed by position, with B⁻ᵀv, indexed by row.
 func (f *Factor) SolveTransposed(v *Vector) {
-	marked := f.firstHalf(v, &f.upper, f.slotOfPosition, f.inversePivot)
+	marked := f.firstHalf(v, &v.Packed, &f.upper, f.slotOfPosition, f.inversePivot)
 	if marked && len(f.retired) > 0 {
 		for _, slot := range v.half.Index {
 			if f.positionOf[slot] < 0 {
@@ -62,11 +64,11 @@ func (f *Factor) SolveTransposed(v *Vector) {
 	v.Relabel(f.rowOf, f.ones)
 }
 
-// firstHalf solves forwards with t, and reports whether the result is marked.
-func (f *Factor) firstHalf(v *Vector, t *sparse.Triangle, slotOf []int32, scale []float64) (marked bool) {
+// firstHalf solves forwards with t for b, in the workspace of v, and reports whether the result is marked.
+func (f *Factor) firstHalf(v *Vector, b *sparse.Packed, t *sparse.Triangle, slotOf []int32, scale []float64) (marked bool) {
 	w, size := &v.workspace, float64(f.size+1)
-	marked = max(v.density[0], float64(len(v.Index))/size) < sparseFirstHalf
-	w.Load(&v.Packed, slotOf, scale, marked)
+	marked = max(v.density[0], float64(len(b.Index))/size) < sparseFirstHalf
+	w.Load(b, slotOf, scale, marked)
 	if marked {
 		t.ForwardSparse(w, &v.half)
 	} else {
@@ -90,7 +92,9 @@ func (f *Factor) secondHalf(v *Vector, t *sparse.Triangle, marked bool) {
 		t.BackwardSparse(w, &v.Packed)
 	} else {
 		w.Unmark()
-		t.Backward(w, &v.Packed)
+		t.Backward(w)
+		v.Collect(w.X[:t.Order()])
+		clear(w.X[:t.Order()])
 	}
 	v.density[1] += historyWeight * (float64(len(v.Index))/size - v.density[1])
 }

@@ -25,13 +25,14 @@ func (b *Bounded) Merit(tolerance float64) float32 {
 // Step describes an update of bounded values along a direction a:
 //
 //	Value[i] −= Length·a[i]
-//	Weight[i] = max(Weight[i] + a[i]·(Square·a[i] + Cross·other[i]), LeastWeight)
+//	Weight[i] = max(Weight[i] + a[i]·(Square·a[i] + Cross·b[i]), LeastWeight)
 type Step struct {
 	Length, Square, Cross, LeastWeight float64
 	Tolerance                          float64 // of the merits
 }
 
 // Apply takes the step along direction, and writes the new merits of the values it changes.
+// Other holds the entries of b at the indices of the direction.
 func (s *Step) Apply(values []Bounded, direction *Packed, other []float64, merit []float32) {
 	kernels.applyStep(s, values, direction.Index, direction.Value, other, merit)
 }
@@ -40,7 +41,7 @@ func applyStepGo(s *Step, values []Bounded, index []int32, value, other []float6
 	for k, i := range index {
 		a, b := value[k], &values[i]
 		b.Value -= s.Length * a
-		if b.Weight += a * (s.Square*a + s.Cross*other[i]); !(b.Weight > s.LeastWeight) {
+		if b.Weight += a * (s.Square*a + s.Cross*other[k]); !(b.Weight > s.LeastWeight) {
 			b.Weight = s.LeastWeight
 		}
 		merit[i] = b.Merit(s.Tolerance)

@@ -210,7 +210,7 @@ entry:
 	VMOVSD       Bounded_Value(DI)(BX*1), X1
 	VFNMADD231SD X10, X0, X1
 	VMOVSD       X1, Bounded_Value(DI)(BX*1)
-	VMULSD       (R9)(AX*8), X12, X2
+	VMULSD       (R9)(CX*8), X12, X2
 	VFMADD231SD  X11, X0, X2
 	VFMADD213SD  Bounded_Weight(DI)(BX*1), X0, X2
 	VMAXSD       X13, X2, X2

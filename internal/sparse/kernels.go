@@ -1,5 +1,10 @@
 package sparse
 
+type (
+	packKernel func(x []float64, index []int32, value []float64) (n int)
+	scanKernel func(s *Scan, from, to int, list []int32) (n int)
+)
+
 // kernelSet holds one implementation of each hot loop.
 type kernelSet struct {
 	sweep            func(l *lines, list []int32, step int, x []float64) (entries int)
@@ -9,12 +14,12 @@ type kernelSet struct {
 	addLines         func(l *lines, index []int32, value, x []float64)
 	addLinesListing  func(l *lines, index []int32, value, x []float64, list []int32) (n int)
 	bundleProducts   func(c *ColumnWise, y, x []float64)
-	pack             func(x []float64, index []int32, value []float64) (n int)
+	pack             packKernel
 	axpy, drain      func(y []float64, a float64, x []float64)
 	argMax           func(x []float32) (best int)
 	blockMaxima      func(x, maxima []float32)
 	applyStep        func(s *Step, values []Bounded, index []int32, value, other []float64, merit []float32)
-	scanBetween      func(s *Scan, from, to int, list []int32) (n int)
+	scanBetween      scanKernel
 	scanListed       func(s *Scan, entries, list []int32) (n int)
 }
 
@@ -27,5 +32,8 @@ var portable = kernelSet{
 	applyStep: applyStepGo, scanBetween: scanBetweenGo, scanListed: scanListedGo,
 }
 
-// kernels is the fastest set that the processor runs. It is chosen once, at start-up.
+// kernelSets names the sets that the processor runs.
+var kernelSets = map[string]*kernelSet{"Go": &portable}
+
+// kernels is the fastest of them. It is chosen once, at start-up.
 var kernels = portable

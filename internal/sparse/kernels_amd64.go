@@ -10,19 +10,28 @@ import (
 
 // The race detector does not see into assembly, so its builds keep the portable kernels.
 func init() {
-	if x := &cpu.X86; x.HasAVX2 && x.HasFMA && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT {
-		fillLaneTables()
-		kernels = kernelSet{
-			sweep: sweepAVX2, subtractProducts: subtractProductsAVX2,
-			forwardMarked: forwardMarkedAVX2, backwardMarked: backwardMarkedAVX2,
-			addLines: addLinesAVX2, addLinesListing: addLinesListingAVX2, bundleProducts: bundleProductsAVX2,
-			pack: packAny, axpy: axpyAVX2, drain: drainAVX2, argMax: argMaxAVX2, blockMaxima: blockMaximaAVX2,
-			applyStep: applyStepAVX2, scanBetween: scanBetweenAny, scanListed: scanListedAny,
-		}
+	x := &cpu.X86
+	if !x.HasAVX2 || !x.HasFMA || !x.HasBMI1 || !x.HasBMI2 || !x.HasPOPCNT {
+		return
+	}
+	fillLaneTables()
+	narrow := kernelSet{
+		sweep: sweepAVX2, subtractProducts: subtractProductsAVX2,
+		forwardMarked: forwardMarkedAVX2, backwardMarked: backwardMarkedAVX2,
+		addLines: addLinesAVX2, addLinesListing: addLinesListingAVX2, bundleProducts: bundleProductsAVX2,
+		axpy: axpyAVX2, drain: drainAVX2, argMax: argMaxAVX2, blockMaxima: blockMaximaAVX2, applyStep: applyStepAVX2,
+		pack: packAny(packAVX2, lanes), scanBetween: scanBetweenAny(scanBetweenAVX2, lanes), scanListed: scanListedAny,
+	}
+	kernels, kernelSets["AVX2"] = narrow, &narrow
+	// The first processors with AVX-512, which lack VBMI2, slow their clock for it.
+	if x.HasAVX512F && x.HasAVX512VL && x.HasAVX512DQ && x.HasAVX512VBMI2 {
+		wide := narrow
+		wide.pack, wide.scanBetween = packAny(packAVX512, 2*lanes), scanBetweenAny(scanBetweenAVX512, 2*lanes)
+		kernels, kernelSets["AVX-512"] = wide, &wide
 	}
 }
 
-// lanes is the number of doubles in a vector register.
+// lanes is the number of doubles in a register of AVX2.
 const lanes = 4
 
 // For each mask of lanes: the lanes that are set, and the 32-bit halves of those lanes.
@@ -42,22 +51,26 @@ func fillLaneTables() {
 
 // These give whole vectors to the assembly, and what is left over to Go.
 
-func packAny(x []float64, index []int32, value []float64) int {
-	whole := len(x) &^ (lanes - 1)
-	n := packAVX2(x[:whole], index, value)
-	for i := whole; i < len(x); i++ {
-		if !isTiny(x[i]) {
-			index[n], value[n] = int32(i), x[i]
-			n++
+func packAny(vectors packKernel, width int) packKernel {
+	return func(x []float64, index []int32, value []float64) int {
+		whole := len(x) &^ (width - 1)
+		n := vectors(x[:whole], index, value)
+		for i := whole; i < len(x); i++ {
+			if !isTiny(x[i]) {
+				index[n], value[n] = int32(i), x[i]
+				n++
+			}
 		}
+		return n
 	}
-	return n
 }
 
-func scanBetweenAny(s *Scan, from, to int, list []int32) int {
-	whole := to - (to-from)%lanes
-	n := scanBetweenAVX2(s, from, whole, list)
-	return n + scanBetweenGo(s, whole, to, list[n:])
+func scanBetweenAny(vectors scanKernel, width int) scanKernel {
+	return func(s *Scan, from, to int, list []int32) int {
+		whole := from + (to-from)&^(width-1)
+		n := vectors(s, from, whole, list)
+		return n + scanBetweenGo(s, whole, to, list[n:])
+	}
 }
 
 func scanListedAny(s *Scan, entries, list []int32) int {
@@ -95,3 +108,7 @@ func addLinesAVX2(l *lines, index []int32, value, x []float64)
 func addLinesListingAVX2(l *lines, index []int32, value, x []float64, list []int32) (n int)
 
 func bundleProductsAVX2(c *ColumnWise, y, x []float64)
+
+func packAVX512(x []float64, index []int32, value []float64) (n int)
+
+func scanBetweenAVX512(s *Scan, from, to int, list []int32) (n int)

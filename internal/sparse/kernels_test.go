@@ -211,25 +211,37 @@ func TestKernelsAgreeWithTheirGoTwins(t *testing.T) {
 	for name, build := range kernelCases {
 		t.Run(name, func(t *testing.T) {
 			for _, n := range []int{1, 2, 3, 4, 5, 7, 8, 31, 63, 64, 65, 130, 511, 512, 513, 1500} {
-				var results [2][]float64
-				for side, set := range []*kernelSet{&portable, &kernels} {
+				results := map[string][]float64{}
+				for label, set := range kernelSets {
 					call, outputs := build(t, set, rand.New(rand.NewPCG(1, uint64(n))), n)
 					call()
-					results[side] = outputs()
+					results[label] = outputs()
 				}
 				// Fused multiply-adds round once where Go rounds twice.
 				close := func(a, b float64) bool { return math.Abs(a-b) <= 1e-12*(1+math.Abs(a)) }
-				if !slices.EqualFunc(results[0], results[1], close) {
-					t.Errorf("size %d: the results differ", n)
+				for label, result := range results {
+					if !slices.EqualFunc(results["Go"], result, close) {
+						t.Errorf("size %d: the result of %s differs", n, label)
+					}
 				}
 			}
 		})
 	}
 }
 
+func TestAdoptChangesNothing(t *testing.T) {
+	for _, n := range []int{0, 1, 7, 8, 9, 100} {
+		want := randomVector(rand.New(rand.NewPCG(1, 1)), n, 1)
+		got := guarded(t, want)
+		if Adopt(got); !slices.Equal(got, want) {
+			t.Errorf("size %d: the values changed", n)
+		}
+	}
+}
+
 func BenchmarkKernels(b *testing.B) {
 	for name, build := range kernelCases {
-		for label, set := range map[string]*kernelSet{"go": &portable, "native": &kernels} {
+		for label, set := range kernelSets {
 			b.Run(name+"/"+label, func(b *testing.B) {
 				call, _ := build(b, set, rand.New(rand.NewPCG(1, 1)), 4000)
 				for b.Loop() {

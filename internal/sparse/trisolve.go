@@ -46,6 +46,15 @@ func (w *Workspace) Load(p *Packed, label []int32, scale []float64, mark bool) {
 	w.Work += len(value)
 }
 
+// Unload is the reverse of Load: it sets values[k] to entry label[i] times scale[label[i]], for i = index[k].
+func (w *Workspace) Unload(index, label []int32, scale, values []float64) {
+	x, values := w.X, values[:len(index)]
+	for k, i := range index {
+		j := *at(label, i)
+		values[k] = *at(x, j) * *at(scale, j)
+	}
+}
+
 // Mark marks the entries listed in p, as a hyper-sparse solve needs after a sweep.
 func (w *Workspace) Mark(p *Packed) {
 	marks := w.marks
@@ -99,14 +108,11 @@ func (t *Triangle) BackwardSparse(w *Workspace, out *Packed) {
 	w.AppendedWork += markCost * n.appended
 }
 
-// Backward solves Tᵀx = b by a sweep. It lists the nonzeros of x in out and
-// leaves the workspace zero.
-func (t *Triangle) Backward(w *Workspace, out *Packed) {
+// Backward solves Tᵀx = b in place by a sweep.
+func (t *Triangle) Backward(w *Workspace) {
 	x := w.X[:t.Order()]
 	appended := kernels.sweep(&t.rows, t.rows.busy[t.baseBusy:], -1, x)
 	entries := kernels.sweep(&t.rows, t.rows.busy[:t.baseBusy], -1, x)
-	out.Collect(x)
-	clear(x)
 	w.Work += entries + appended + lineCost*len(t.rows.busy) + len(x)
 	w.AppendedWork += appended + lineCost*(t.Order()-t.base)
 }

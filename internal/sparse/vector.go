@@ -12,6 +12,9 @@ const Tiny = 1e-14
 // Slack is the spare capacity that a vector kernel may write to beyond its last result.
 const Slack = 8
 
+// Apart, as a blank field, keeps what one thread writes off the cache lines that another uses.
+type Apart [128]byte
+
 // Packed lists the nonzeros of a vector, each index once.
 type Packed struct {
 	Index []int32

@@ -62,7 +62,6 @@ type Basis struct {
 // At an optimum a dual or reduced cost is ≥ 0 at a lower bound and ≤ 0 at an
 // upper one; where the two bounds are equal it may have either sign.
 type Solution struct {
-	X, RowActivity      []float64
-	Duals, ReducedCosts []float64
-	Basis               Basis
+	X, Duals, ReducedCosts []float64
+	Basis                  Basis
 }

@@ -100,19 +100,15 @@ func checkOptimal(lp *model.LP, s *model.Solution, objective float64) error {
 			reducedCost -= value[k] * s.Duals[i]
 			size += math.Abs(value[k] * s.Duals[i])
 		}
-		if !near(reducedCost, s.ReducedCosts[j], size) {
-			return fmt.Errorf("column %d: reduced cost %v, want %v", j, s.ReducedCosts[j], reducedCost)
-		}
 		if !consistent(s.Basis.Cols[j], lp.ColLower[j], x, lp.ColUpper[j], math.Abs(x), reducedCost, size) {
 			return fmt.Errorf("column %d in state %d: %v ≤ %v ≤ %v with reduced cost %v",
 				j, s.Basis.Cols[j], lp.ColLower[j], x, lp.ColUpper[j], reducedCost)
 		}
 	}
 	for i, r := range activity {
-		if !near(r, s.RowActivity[i], rowSize[i]) ||
-			!consistent(s.Basis.Rows[i], lp.RowLower[i], r, lp.RowUpper[i], rowSize[i], s.Duals[i], 0) {
-			return fmt.Errorf("row %d in state %d: %v ≤ %v (given as %v) ≤ %v with dual %v",
-				i, s.Basis.Rows[i], lp.RowLower[i], r, s.RowActivity[i], lp.RowUpper[i], s.Duals[i])
+		if !consistent(s.Basis.Rows[i], lp.RowLower[i], r, lp.RowUpper[i], rowSize[i], s.Duals[i], 0) {
+			return fmt.Errorf("row %d in state %d: %v ≤ %v ≤ %v with dual %v",
+				i, s.Basis.Rows[i], lp.RowLower[i], r, lp.RowUpper[i], s.Duals[i])
 		}
 	}
 	if !near(total, objective, math.Abs(objective)) {

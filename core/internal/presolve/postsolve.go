@@ -34,8 +34,8 @@ func (s *solution) enterBasis(j, i int32, coefficient float64) float64 {
 }
 
 // Postsolve turns a basic solution of r.LP into one of the original problem,
-// which is optimal if the given one is. It reads X, Duals, ReducedCosts and the
-// basis, taking zeros for a nil vector, and changes neither them nor r.
+// which is optimal if the given one is. It takes zeros for a nil vector, and changes neither
+// its input nor r. It leaves out the reduced costs, which the proof computes from the duals.
 func (r *Reduction) Postsolve(reduced *model.Solution) *model.Solution {
 	lp := r.original
 	m, n := lp.A.Rows, lp.A.Cols
@@ -50,24 +50,12 @@ func (r *Reduction) Postsolve(reduced *model.Solution) *model.Solution {
 	r.journal.undo(s)
 	avoidAbsentBounds(s.rows, lp.RowLower, lp.RowUpper)
 	avoidAbsentBounds(s.cols, lp.ColLower, lp.ColUpper)
-
-	rowActivity := make([]float64, m)
 	for j, state := range s.cols {
 		if state != model.Basic {
 			s.x[j] = interval{lp.ColLower[j], lp.ColUpper[j]}.at(state)
 		}
-		x, reducedCost := s.x[j], lp.Cost[j]
-		index, value := lp.A.Column(j)
-		for k, i := range index {
-			rowActivity[i] += value[k] * x
-			reducedCost -= value[k] * s.duals[i]
-		}
-		s.reducedCosts[j] = reducedCost
 	}
-	return &model.Solution{
-		X: s.x, RowActivity: rowActivity, Duals: s.duals, ReducedCosts: s.reducedCosts,
-		Basis: model.Basis{Cols: s.cols, Rows: s.rows},
-	}
+	return &model.Solution{X: s.x, Duals: s.duals, Basis: model.Basis{Cols: s.cols, Rows: s.rows}}
 }
 
 func scatter(values []float64, places []int32, size int) []float64 {

@@ -33,19 +33,23 @@ type candidate struct {
 	enteringState               model.State
 	enteringValue, leavingValue float64
 	pivot, dualStep             float64
-	column, tau                 ludecomp.Vector // B⁻¹ times the entering column, and times π
-	denseTau                    []float64       // tau spread out, by the thread that solved for it
+	columnPivot                 float64         // the pivot again, from the column
+	column                      ludecomp.Vector // B⁻¹ times the entering column
+	tau                         ludecomp.Lookup // B⁻¹π
 
-	rowTask, columnTask, tauTask threads.Task
+	rowTask, columnTask, tauTask, clearTask threads.Task
 }
 
 // dualSimplex holds what the dual iterations need besides the state of the solver.
 type dualSimplex struct {
+	_ sparse.Apart
 	*Solver
+	_                sparse.Apart
 	candidates       []*candidate
 	chosen           []*candidate // the first few of them, in this major iteration
 	pivotal          []*candidate // those that left the basis, in order
 	current          *candidate   // the one in this minor iteration
+	altered          []*candidate // those still open whose rows its pivot changes
 	rejected         []int32      // positions whose pivot was unsafe even on a fresh factor
 	ratio            dualRatioTest
 	flips            []int32
@@ -61,6 +65,7 @@ type dualSimplex struct {
 func (d *dualSimplex) iterate() Outcome {
 	defer d.lanes[0].Sample(1)
 	defer d.renewal.stop()
+	defer d.finishTrailing()
 	for d.renewal.advance() {
 		if d.limitReached() {
 			return Halted
@@ -95,7 +100,8 @@ func (d *dualSimplex) iterate() Outcome {
 
 // chooseRows (CHUZR) picks the rows of greatest squared infeasibility over steepest edge weight.
 func (d *dualSimplex) chooseRows() bool {
-	d.planIteration()
+	d.planSharing(d.settings.Team)
+	d.sampleClock()
 	start := d.lanes[0].Now()
 	ranking := &d.values.ranking
 	for _, position := range d.rejected {
@@ -207,6 +213,7 @@ func (d *dualSimplex) updateCandidates() {
 	c := d.current
 	primalStep := (c.bounded.Value - c.leavingValue) / c.pivot
 	open := false
+	d.altered = d.altered[:0]
 	for _, other := range d.chosen {
 		other.multiplier = 0
 		if !other.open {
@@ -221,7 +228,9 @@ func (d *dualSimplex) updateCandidates() {
 		other.findExcess()
 		merit := other.bounded.Merit(d.values.tolerance)
 		other.open = merit > 0 && merit >= staleMerit*other.firstMerit
-		open = open || other.open
+		if open = open || other.open; other.open && other.multiplier != 0 {
+			d.altered = append(d.altered, other)
+		}
 	}
 	d.updateSlices(open)
 }
@@ -234,65 +243,11 @@ func (d *dualSimplex) updateSlice(k, thread int) {
 		c.row.set(k, c.leaving, 1)
 		d.costs.of[c.leaving] = 0
 	}
-	for _, other := range d.chosen {
-		if other.open && other.multiplier != 0 {
-			other.row.add(k, other.multiplier, &c.row)
-		}
+	for _, other := range d.altered {
+		other.row.add(k, other.multiplier, &c.row)
 	}
 	c.row.drain(k, d.costs.of, -c.dualStep)
 	d.pricer.setActive(k, c.entering, false)
 	d.pricer.setActive(k, c.leaving, d.basis.canEnter(c.leaving))
 	d.lanes[thread].Record(monitor.UpdateMinor, start)
-}
-
-// update (UPDATE) applies the pivots to the values, the weights and the factor.
-func (d *dualSimplex) update() {
-	start := d.lanes[0].Now()
-	work := d.inverse.count(&d.flipColumn)
-	for _, c := range d.chosen {
-		work += d.inverse.count(&c.inverseRow) + d.inverse.count(&c.column) + d.inverse.count(&c.tau) + c.row.work()
-	}
-	for k, c := range d.pivotal {
-		pivot := c.column.At(c.position)
-		if !d.inverse.accepts(c.pivot, pivot) {
-			if d.inverse.Updates() == 0 {
-				d.rejected = append(d.rejected, c.position)
-			}
-			d.finishUpdate()
-			d.undo(d.pivotal[k:])
-			break
-		}
-		primalStep := (d.values.rows[c.position].Value - c.leavingValue) / pivot
-		d.values.stepWithWeights(primalStep, &c.column.Packed, c.denseTau, pivot, c.bounded.Weight)
-		d.basis.head[c.position] = c.entering
-		d.values.set(c.position, c.enteringValue+primalStep, c.bounded.Weight/(pivot*pivot))
-		d.inverse.update(c.position, &c.column, &c.inverseRow, pivot)
-		for _, later := range d.pivotal[k+1:] {
-			d.applyPivot(&later.column.Packed, c, pivot)
-			if share := later.denseTau[c.position] / pivot; share != 0 {
-				sparse.AddScaled(later.denseTau, -share, c.column.Index, c.column.Value)
-				later.denseTau[c.position], later.tau.Index = share, append(later.tau.Index, c.column.Index...)
-			}
-		}
-		d.rejected = d.rejected[:0]
-		d.renewal.note(c.position, c.entering, pivot)
-		d.notePivot()
-	}
-	d.noteWork(work)
-	d.lanes[0].Record(monitor.Update, start)
-	d.finishUpdate()
-	for _, c := range d.chosen {
-		c.row.discard()
-	}
-}
-
-// applyPivot turns a solution with the basis before a pivot into one with the basis after it.
-func (d *dualSimplex) applyPivot(v *sparse.Packed, c *candidate, pivot float64) {
-	if share := v.At(c.position) / pivot; share != 0 {
-		v.Spread(d.scratch)
-		v.Index = append(v.Index, c.column.Index...)
-		sparse.AddScaled(d.scratch, -share, c.column.Index, c.column.Value)
-		d.scratch[c.position] = share
-		v.Take(d.scratch)
-	}
 }

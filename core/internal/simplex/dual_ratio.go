@@ -134,6 +134,7 @@ func (t *dualRatioTest) gather() {
 		}
 	}
 	for k := 1; k < len(t.scanners); k++ {
+		sparse.Adopt(t.scanners[k].points)
 		first.points = append(first.points, t.scanners[k].points...)
 	}
 	t.points = first.points

@@ -7,10 +7,6 @@ import (
 	"pariss/threads"
 )
 
-// sharedWork is the counted work of an iteration, about 10 µs, from which
-// its tasks are worth the hand-overs and the traffic between caches.
-const sharedWork = 8000
-
 // schedule spreads the steps of a major iteration over the threads. Where a task
 // runs never affects its result.
 //
@@ -18,9 +14,11 @@ const sharedWork = 8000
 // its steps overlap instead: the FTRAN for the weights runs beside PRICE and CHUZC,
 // which are split by slices, and the FTRAN for the flips beside that of the column.
 type schedule struct {
-	crew                    *threads.Team // the team, or nil while iterations are too short to share
+	sharing
 	priceTasks, updateTasks []*threads.Task
 	flipTask                threads.Task
+	posted                  sparse.Packed   // the workers' copy of the row of B⁻¹
+	trailing                []*threads.Task // of the last iteration, and still to finish
 	batch                   []*threads.Task
 	overlapping             bool // this iteration has one candidate
 	updatePending           bool // the last UPDATE_MI is left to run beside the FTRANs
@@ -41,9 +39,9 @@ func (d *dualSimplex) prepare(s *Solver) {
 		c.inverseRow.Reset(rows)
 		c.column.Reset(rows)
 		c.tau.Reset(rows)
-		c.denseTau = sparse.Zeroed(c.denseTau, rows)
 	}
 	d.renewal.reset(s)
+	d.posted.Reserve(rows)
 	d.flipColumn.Reset(rows)
 	d.flipSum, d.scratch = sparse.Zeroed(d.flipSum, rows), sparse.Zeroed(d.scratch, rows)
 	if d.flipTask.Run == nil {
@@ -83,12 +81,10 @@ func (d *dualSimplex) newCandidate() *candidate {
 	}
 	c.tauTask.Run = func(thread int) {
 		start := d.lanes[thread].Now()
-		c.tau.Erase(c.denseTau)
-		c.tau.Set(c.inverseRow.Index, c.inverseRow.Value)
-		d.inverse.Solve(&c.tau)
-		c.tau.Spread(c.denseTau)
+		d.inverse.SolveInto(&c.tau, d.inverseRowFor(c, thread))
 		d.lanes[thread].Record(monitor.FtranWeights, start)
 	}
+	c.clearTask.Run = func(int) { c.tau.Clear() }
 	return c
 }
 
@@ -98,36 +94,35 @@ func (d *dualSimplex) solve(v *ludecomp.Vector, operation monitor.Operation, thr
 	d.lanes[thread].Record(operation, start)
 }
 
-// planIteration decides from the work of recent iterations whether to share this one.
-func (d *dualSimplex) planIteration() {
-	d.crew = nil
-	if d.meanWork >= sharedWork {
-		d.crew = d.settings.Team
-	}
-	d.sampleClock()
-}
-
 // formRows forms the rows of B⁻¹ and of the tableau for the candidates.
 func (d *dualSimplex) formRows() {
 	first := d.chosen[0]
 	if d.overlapping = len(d.chosen) == 1; d.overlapping {
 		d.formInverseRow(first, 0)
 		d.overlapping = first.open
+		d.finishTrailing()
 	} else {
+		d.finishTrailing()
 		d.batch = d.batch[:0]
 		for _, c := range d.chosen {
 			d.batch = append(d.batch, &c.rowTask)
 		}
-		d.crew.RunAll(d.batch...)
+		d.anyCrew().RunAll(d.batch...)
 	}
 	for _, c := range d.chosen {
 		d.values.set(c.position, c.bounded.Value, c.bounded.Weight)
 	}
+	if !d.renewal.running {
+		d.measureIfDue(d.settings.Team)
+	}
 	if d.overlapping {
-		for _, task := range d.priceTasks[1:] {
-			d.crew.Offer(task)
+		if d.anyCrew() != nil {
+			d.posted.Set(first.inverseRow.Index, first.inverseRow.Value)
 		}
-		d.crew.Offer(&first.tauTask)
+		for _, task := range d.priceTasks[1:] {
+			d.sliceCrew.Offer(task)
+		}
+		d.solveCrew.Offer(&first.tauTask)
 	}
 }
 
@@ -136,7 +131,7 @@ func (d *dualSimplex) priceSlice(k, thread int) {
 	c, lane := d.chosen[0], d.lanes[thread]
 	start := lane.Now()
 	if d.overlapping {
-		c.row.price(k, &c.inverseRow.Packed)
+		c.row.price(k, d.inverseRowFor(c, thread))
 		start = lane.Record(monitor.Price, start)
 	} else {
 		c = d.current
@@ -148,14 +143,14 @@ func (d *dualSimplex) priceSlice(k, thread int) {
 // scanRow finds the breakpoints of the current row in all slices.
 func (d *dualSimplex) scanRow() {
 	for _, task := range d.priceTasks {
-		d.crew.Finish(task)
+		d.sliceCrew.Finish(task)
 	}
 }
 
 // updateSlices runs UPDATE_MI, at once if another minor iteration needs its result.
 func (d *dualSimplex) updateSlices(now bool) {
 	if d.updatePending = !now; now {
-		d.crew.RunAll(d.updateTasks...)
+		d.sliceCrew.RunAll(d.updateTasks...)
 	}
 }
 
@@ -174,27 +169,34 @@ func (d *dualSimplex) solveColumns() {
 		if d.updatePending {
 			d.batch, d.updatePending = append(d.batch, d.updateTasks...), false
 		}
-		d.crew.RunAll(d.batch...)
+		d.anyCrew().RunAll(d.batch...)
 		d.applyFlips()
 		return
 	}
 	if flipped {
-		d.crew.Offer(&d.flipTask)
+		d.solveCrew.Offer(&d.flipTask)
 	}
-	// Each slice stays with the thread that priced it. The workers update theirs beside UPDATE, when they are idle.
+	// Each slice stays with the thread that priced it.
 	c := d.chosen[0]
 	if d.updatePending {
-		d.crew.Finish(&c.columnTask)
-		d.crew.Finish(d.updateTasks[0])
+		c.columnTask.Run(0)
+		d.updateTasks[0].Run(0)
 		for _, task := range d.updateTasks[1:] {
-			d.crew.Offer(task)
+			d.trail(d.sliceCrew, task)
 		}
+		d.updatePending = false
 	}
 	if flipped {
-		d.crew.Finish(&d.flipTask)
+		d.solveCrew.Finish(&d.flipTask)
+		if d.solveCrew != nil {
+			d.flipColumn.Adopt()
+		}
 		d.applyFlips()
 	}
-	d.crew.Finish(&c.tauTask)
+	d.solveCrew.Finish(&c.tauTask)
+	if d.solveCrew != nil {
+		c.tau.Adopt(len(c.column.Index))
+	}
 }
 
 func (d *dualSimplex) applyFlips() {
@@ -204,12 +206,37 @@ func (d *dualSimplex) applyFlips() {
 	d.lanes[0].Extend(monitor.Update, start)
 }
 
-// finishUpdate waits for the rest of UPDATE_MI.
-func (d *dualSimplex) finishUpdate() {
-	if d.updatePending {
-		for _, task := range d.updateTasks[1:] {
-			d.crew.Finish(task)
-		}
-		d.updatePending = false
+// trail leaves a task to run beside the next CHUZR and BTRAN, when the workers are idle.
+func (d *dualSimplex) trail(crew *threads.Team, task *threads.Task) {
+	if crew == nil {
+		task.Run(0)
+		return
 	}
+	crew.Offer(task)
+	d.trailing = append(d.trailing, task)
+}
+
+// releaseTau has τ cleared ahead of its next FTRAN, for which the leader may have to wait.
+func (d *dualSimplex) releaseTau() {
+	if d.overlapping && d.solveCrew != nil {
+		d.trail(d.solveCrew, &d.chosen[0].clearTask)
+	}
+}
+
+func (d *dualSimplex) finishTrailing() {
+	for _, task := range d.trailing {
+		d.settings.Team.Finish(task)
+	}
+	d.trailing = d.trailing[:0]
+}
+
+// inverseRowFor returns the candidate's row of B⁻¹, in a copy that the leader does not read if the thread is a worker.
+func (d *dualSimplex) inverseRowFor(c *candidate, thread int) *sparse.Packed {
+	if thread == 0 || !d.overlapping {
+		return &c.inverseRow.Packed
+	}
+	if thread == 1 {
+		d.posted.Adopt()
+	}
+	return &d.posted
 }

@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"pariss/internal/sparse"
 	"pariss/ludecomp"
 )
 
@@ -20,17 +21,16 @@ const (
 
 // inverse owns the factor of the basis matrix, and decides when it is due for renewal.
 type inverse struct {
+	_ sparse.Apart
 	*ludecomp.Factor
-	valid bool
-	// The counted work of the solves with this factor, and the part that its updates caused.
-	solveWork, updateWork int
-	decayed               bool
+	_          sparse.Apart
+	valid      bool
+	updateWork int // the counted work that its updates have added to the solves
+	decayed    bool
 }
 
-// count adds the work of v's solves, and returns it.
-func (f *inverse) count(v *ludecomp.Vector) int {
-	total, onUpdates := v.TakeWork()
-	f.solveWork += total
+// count notes the work of some solves, as TakeWork gives it, and returns the total.
+func (f *inverse) count(total, onUpdates int) int {
 	f.updateWork += onUpdates
 	return total
 }
@@ -44,7 +44,7 @@ func (f *inverse) due(updates int) bool {
 
 // renewed notes that the factor is a new one.
 func (f *inverse) renewed() {
-	f.valid, f.decayed, f.solveWork, f.updateWork = true, false, 0, 0
+	f.valid, f.decayed, f.updateWork = true, false, 0
 }
 
 // distrust calls for a new factor, with stricter pivoting if this one was young.
@@ -56,13 +56,14 @@ func (f *inverse) distrust() {
 }
 
 // accepts compares two values of a pivot, and reports whether it is safe to use.
-func (f *inverse) accepts(fromRow, fromColumn float64) bool {
+// Fresh tells that no other pivot has been made since the last INVERT.
+func (f *inverse) accepts(fromRow, fromColumn float64, fresh bool) bool {
 	difference := math.Abs(fromRow-fromColumn) / min(math.Abs(fromRow), math.Abs(fromColumn))
 	if difference <= pivotAgreement {
 		return true
 	}
 	f.distrust()
-	return f.Updates() == 0 && difference <= freshPivotAgreement
+	return fresh && difference <= freshPivotAgreement
 }
 
 // update replaces a column of the basis, and checks the result against the pivot.

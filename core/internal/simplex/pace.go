@@ -45,12 +45,14 @@ type pace struct {
 func (s *Solver) Work() int { return s.work }
 
 func (s *Solver) noteWork(work int) {
-	// An iteration has a fixed cost, and the mean follows about the last 16.
-	const fixedCost, memory = 1000, 16
+	const fixedCost = 1000 // of an iteration
 	work += fixedCost
 	s.work += work
-	s.meanWork += (work - s.meanWork) / memory
+	follow(&s.meanWork, work)
 }
+
+// follow keeps a mean of about the last 16 values.
+func follow(mean *int, value int) { *mean += (value - *mean) / 16 }
 
 func (s *Solver) notePivot() {
 	s.pivots++

@@ -161,7 +161,7 @@ func (p *primalSimplex) iterate() Outcome {
 		p.column.Set(p.problem.matrix.Column(int(entering)))
 		p.inverse.Solve(&p.column)
 		start = lane.Record(monitor.Ftran, start)
-		p.noteWork(p.inverse.count(&p.column) + p.inverse.count(&p.inverseRow) + p.inverse.count(&p.costShift) + p.row.work())
+		p.noteWork(p.inverse.count(p.column.TakeWork()) + p.inverse.count(p.inverseRow.TakeWork()) + p.inverse.count(p.costShift.TakeWork()) + p.row.work())
 		if !p.confirm(entering) {
 			continue
 		}
@@ -241,7 +241,7 @@ func (p *primalSimplex) formRow(entering int32, step primalStep) bool {
 		p.row.price(k, &p.inverseRow.Packed)
 	}
 	lane.Record(monitor.Price, start)
-	if p.inverse.accepts(p.row.of[entering], step.pivot) {
+	if p.inverse.accepts(p.row.of[entering], step.pivot, p.inverse.Updates() == 0) {
 		return true
 	}
 	p.row.discard()

@@ -15,7 +15,9 @@ const (
 	renewalWork = 80_000
 	// renewalSpan is the work of the iterations during a renewal, relative to that of the last INVERT.
 	// It leaves time for the replays, so that the leader seldom waits.
-	renewalSpan = 2.2
+	renewalSpan = 2.0
+	// A renewal starts once updates have cost the solves this share of an INVERT, so that it ends about when one is due.
+	renewalStart = 0.5
 	// replayShare bounds the pivots made during a renewal to one in so many that a factor has room for.
 	replayShare = 4
 )
@@ -35,7 +37,9 @@ type renewal struct {
 	endsAt  int // the solver's work
 
 	log    []replay
+	_      sparse.Apart
 	logged atomic.Int32
+	_      sparse.Apart
 
 	task               threads.Task
 	factor             *ludecomp.Factor
@@ -69,8 +73,8 @@ func (r *renewal) advance() bool {
 			s.settings.Team.Offer(&r.task) // for the latest pivots
 		}
 		return true
-	case s.settings.Overlap && f.Work() >= renewalWork && s.meanWork >= sharedWork:
-		if f.updateWork > f.Work() || f.Room() < f.Updates()/replayShare {
+	case s.settings.Overlap && f.Work() >= renewalWork:
+		if float64(f.updateWork) > renewalStart*float64(f.Work()) || f.Room() < f.Updates()/replayShare {
 			r.start()
 		}
 		return true
@@ -101,6 +105,7 @@ func (r *renewal) run(thread int) {
 		lane.Extend(monitor.Invert, start)
 		return
 	}
+	r.factor.Adopt()
 	r.factorized, r.failed = true, len(r.factor.Factorize(&r.solver.problem.matrix, r.head)) > 0
 	r.catchUp()
 	lane.Record(monitor.Invert, start)

@@ -42,12 +42,11 @@ func (s *Solver) Solution() *model.Solution {
 		duals[j] = s.costs.of[j] / (factor * factors.Cost)
 	}
 	for i, factor := range factors.Row {
-		values[n+i] /= -factor
 		if s.basis.state[n+i] != model.Basic {
 			duals[n+i] = s.costs.duals[i] * factor / factors.Cost
 		}
 	}
-	return &model.Solution{X: values[:n:n], RowActivity: values[n:], ReducedCosts: duals[:n:n], Duals: duals[n:], Basis: s.Basis()}
+	return &model.Solution{X: values[:n:n], ReducedCosts: duals[:n:n], Duals: duals[n:], Basis: s.Basis()}
 }
 
 // Ray returns the unscaled proof of the outcome: row multipliers if it was Infeasible, a

@@ -11,6 +11,7 @@ import (
 
 	"pariss/core/internal/model"
 	"pariss/core/internal/monitor"
+	"pariss/internal/sparse"
 	"pariss/ludecomp"
 	"pariss/threads"
 )
@@ -87,6 +88,7 @@ type Solver struct {
 	settings Settings
 	monitor  *monitor.Monitor
 	lanes    []*monitor.Lane
+	_        sparse.Apart
 	pace
 	valuesStale, costsStale bool    // they are not those of the working data
 	unboxed                 float64 // the largest dual infeasibility that no flip removes, as last assessed
@@ -163,7 +165,7 @@ func (s *Solver) Started() Method { return s.started }
 func (s *Solver) Solve(settings Settings, m *monitor.Monitor) Outcome {
 	s.begin(settings, m)
 	defer func() {
-		s.monitor, s.lanes, s.settings.Team, s.costs.team, s.dual.crew = nil, nil, nil, nil, nil
+		s.monitor, s.lanes, s.settings.Team, s.costs.team, s.dual.sharing = nil, nil, nil, nil, sharing{}
 	}()
 	method, perturb := settings.Method, settings.Perturb
 	for round := range maxRounds {

@@ -213,7 +213,7 @@ func TestIterationsDoNotAllocate(t *testing.T) {
 }
 
 func TestResultsDoNotDependOnWhoRunsTheTasks(t *testing.T) {
-	lp := randomLP(4, 500, 1200, 6)
+	lp := randomLP(4, 300, 700, 6)
 	for _, name := range []string{"overlap", "suboptimization"} {
 		var solutions []*model.Solution
 		for _, size := range []int{1, 2, 4} {

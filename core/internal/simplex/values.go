@@ -21,6 +21,7 @@ type basicValues struct {
 	change  sparse.Step
 	vector  ludecomp.Vector
 	scratch []float64 // by row or position, zero between calls
+	tau     []float64 // at the indices of the pivotal column
 }
 
 // reset gives every row the weight 1, which is exact for a basis of logicals.
@@ -30,6 +31,7 @@ func (v *basicValues) reset() {
 	v.ranking.Reset(rows)
 	v.vector.Reset(rows)
 	v.scratch = sparse.Zeroed(v.scratch, rows)
+	v.tau = sparse.Sized(v.tau, rows)
 }
 
 // recompute solves B x = −N z afresh.
@@ -88,7 +90,7 @@ func magnified(residual []float64) float64 {
 // step subtracts length times the direction from the values.
 func (v *basicValues) step(length float64, direction *sparse.Packed) {
 	v.change = sparse.Step{Length: length, LeastWeight: leastWeight, Tolerance: v.tolerance}
-	v.change.Apply(v.rows, direction, v.scratch, v.ranking.Merit)
+	v.change.Apply(v.rows, direction, direction.Value, v.ranking.Merit)
 	v.ranking.Changed(direction.Index)
 }
 
@@ -97,12 +99,13 @@ func (v *basicValues) step(length float64, direction *sparse.Packed) {
 //	w[i] += (column[i]/pivot)² · weight − 2 (column[i]/pivot) · τ[i]
 //
 // where weight is the squared norm of the pivotal row π of B⁻¹, and τ = B⁻¹π.
-func (v *basicValues) stepWithWeights(length float64, column *sparse.Packed, tau []float64, pivot, weight float64) {
+func (v *basicValues) stepWithWeights(length float64, column *sparse.Packed, tau *ludecomp.Lookup, pivot, weight float64) {
+	v.inverse.Look(tau, column.Index, v.tau)
 	v.change = sparse.Step{
 		Length: length, Square: weight / (pivot * pivot), Cross: -2 / pivot,
 		LeastWeight: leastWeight, Tolerance: v.tolerance,
 	}
-	v.change.Apply(v.rows, column, tau, v.ranking.Merit)
+	v.change.Apply(v.rows, column, v.tau, v.ranking.Merit)
 	v.ranking.Changed(column.Index)
 }
 

@@ -1,0 +1,55 @@
+package simplex
+
+import (
+	"cmp"
+	"time"
+
+	"pariss/threads"
+)
+
+const (
+	// Work is worth a worker if its count is so many times the nanoseconds that a hand-over and back spends
+	// between the cores. A slice needs more, as the leader waits for it twice an iteration.
+	solveTrips, sliceTrips = 22, 40
+	// A measured hand-over holds about this much time that is not spent between the cores, and at least as much that is.
+	tripOverhead = 65 * time.Nanosecond
+	// measuringWork, a few milliseconds, passes between measurements of a hand-over.
+	measuringWork = 3_000_000
+)
+
+// sharing decides which tasks of an iteration are offered to the workers. It alone
+// rests on a clock as well as on counted work: it changes where tasks run, never what they compute.
+type sharing struct {
+	// The team, or nil while the solves or the slices are too short to share.
+	solveCrew, sliceCrew *threads.Team
+	// The mean work of the solves that a worker can take, and of the rows of the tableau.
+	solveWork, sliceWork int
+	trip                 int // nanoseconds
+	workLeft             int // until the next measurement
+}
+
+func (s *sharing) noteShares(solves, slices int) {
+	follow(&s.solveWork, solves)
+	follow(&s.sliceWork, slices)
+	s.workLeft -= solves + slices
+}
+
+// measureIfDue times a hand-over. The workers should be idle.
+func (s *sharing) measureIfDue(team *threads.Team) {
+	if s.workLeft <= 0 && team != nil {
+		s.trip, s.workLeft = int(max(team.RoundTrip()-tripOverhead, tripOverhead)), measuringWork
+	}
+}
+
+func (s *sharing) anyCrew() *threads.Team { return cmp.Or(s.solveCrew, s.sliceCrew) }
+
+// planSharing sets the crews for the next iteration.
+func (s *sharing) planSharing(team *threads.Team) {
+	s.solveCrew, s.sliceCrew = nil, nil
+	if s.solveWork > solveTrips*s.trip {
+		s.solveCrew = team
+	}
+	if s.sliceWork > sliceTrips*s.trip {
+		s.sliceCrew = team
+	}
+}
