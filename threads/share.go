@@ -52,3 +52,15 @@ func (t *Team) Halves(n int, run func(half, from, to int)) {
 	}
 	t.Both(func() { run(0, 0, n/2) }, func() { run(1, n/2, n) })
 }
+
+// Pieces runs a loop over 0 to n in pieces, each on the first thread that is free. It suits
+// steps that are independent of each other, however uneven.
+func (t *Team) Pieces(n int, run func(from, to int)) {
+	const piecesPerThread = 8
+	if t == nil {
+		run(0, n)
+		return
+	}
+	pieces := piecesPerThread * t.Size()
+	t.Share(pieces, func(k, _ int) { run(k*n/pieces, (k+1)*n/pieces) })
+}

@@ -85,7 +85,7 @@ func (c *classifier) find(own, crossing *lines, work *meter) []multiple {
 	clear(c.table)
 	c.multiples = c.multiples[:0]
 	c.hashes = sparse.Sized(c.hashes, len(own.spans))
-	work.halves(len(own.spans), func(_ int, from, to int32, work *meter) {
+	work.pieces(len(own.spans), func(from, to int32, work *meter) {
 		for k := from; k < to && work.spend(own.size(k)); k++ {
 			if c.hashes[k] = 0; own.size(k) > 0 {
 				c.hashes[k] = fingerprint(own.line(k))

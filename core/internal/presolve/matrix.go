@@ -260,7 +260,7 @@ func (m *matrix) submatrix(rows, cols []int32, work *meter) sparse.Matrix {
 		a.Start[k+1] = a.Start[k] + length
 	}
 	work.team.Both(func() { a.Value = make([]float64, a.Nonzeros()) }, func() { a.Index = make([]int32, a.Nonzeros()) })
-	work.halves(len(cols), func(_ int, from, to int32, work *meter) {
+	work.pieces(len(cols), func(from, to int32, work *meter) {
 		var sorted []entry
 		for k := from; k < to && work.spend(m.byCol.size(cols[k])); k++ {
 			column := m.byCol.line(cols[k])

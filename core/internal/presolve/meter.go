@@ -35,19 +35,43 @@ func (m *meter) poll() {
 
 // halves runs a scan over 0 to n as two halves side by side, each with a meter of its own.
 func (m *meter) halves(n int, run func(half int, from, to int32, work *meter)) {
-	var spent [2]meter
-	var stopped atomic.Bool
-	stop := func() bool {
-		if !stopped.Load() && m.stop() {
-			stopped.Store(true)
-		}
-		return stopped.Load()
-	}
+	scan := sharedScan{whole: m}
 	m.team.Halves(n, func(half, from, to int) {
-		work := meter{stop: stop, nextPoll: pollInterval, halted: m.halted}
-		run(half, int32(from), int32(to), &work)
-		spent[half] = work
+		scan.part(func(work *meter) { run(half, int32(from), int32(to), work) })
 	})
-	m.halted = m.halted || spent[0].halted || spent[1].halted
-	m.spend(spent[0].work + spent[1].work)
+	scan.end()
+}
+
+// pieces is halves for a scan that may be split anywhere.
+func (m *meter) pieces(n int, run func(from, to int32, work *meter)) {
+	scan := sharedScan{whole: m}
+	m.team.Pieces(n, func(from, to int) {
+		scan.part(func(work *meter) { run(int32(from), int32(to), work) })
+	})
+	scan.end()
+}
+
+// sharedScan gathers the meters of the parts of a scan.
+type sharedScan struct {
+	whole  *meter
+	work   atomic.Int64
+	halted atomic.Bool
+}
+
+func (s *sharedScan) stop() bool {
+	if !s.halted.Load() && s.whole.stop() {
+		s.halted.Store(true)
+	}
+	return s.halted.Load()
+}
+
+func (s *sharedScan) part(run func(work *meter)) {
+	work := meter{stop: s.stop, nextPoll: pollInterval, halted: s.whole.halted || s.halted.Load()}
+	run(&work)
+	s.work.Add(int64(work.work))
+}
+
+func (s *sharedScan) end() {
+	s.whole.halted = s.whole.halted || s.halted.Load()
+	s.whole.spend(int(s.work.Load()))
 }

@@ -59,7 +59,7 @@ func newProblem(lp *model.LP, stop func() bool, team *threads.Team) *problem {
 	p.cols = p.loadBounds(lp.ColLower, lp.ColUpper, &p.colQueue)
 	p.matrix = newMatrix(&lp.A, &p.meter)
 	p.changed = p.entryChanged
-	p.halves(m, func(_ int, from, to int32, work *meter) {
+	p.pieces(m, func(from, to int32, work *meter) {
 		for i := from; i < to && work.spend(p.byRow.size(i)); i++ {
 			p.activities[i].measure(p.byRow.line(i), p.cols)
 		}

@@ -99,7 +99,7 @@ func (f *Factors) balance(a *sparse.Matrix, passes int, team *threads.Team) {
 	for i, factor := range f.Row {
 		f.Row[i] = powerOfTwo(factor)
 	}
-	team.Halves(a.Cols, func(_, from, to int) {
+	team.Pieces(a.Cols, func(from, to int) {
 		for j := from; j < to; j++ {
 			_, high := a.ScaledSizeRange(j, f.Row)
 			f.Col[j] = inversePower(high)

@@ -57,7 +57,7 @@ func (r *reducedCosts) correct(refining bool) {
 	r.inverse.SolveTransposed(&r.vector)
 	r.vector.TakeWork()
 	sparse.AddScaled(r.duals, 1/magnify, r.vector.Index, r.vector.Value)
-	r.team.Halves(p.variables, func(_, from, to int) {
+	r.team.Pieces(p.variables, func(from, to int) {
 		for j := from; j < to; j++ {
 			r.of[j] = 0
 			if b.state[j] != model.Basic {
