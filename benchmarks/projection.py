@@ -26,15 +26,21 @@ WAITS_FOR = {
 HAND_OVER = 0.55e-6
 
 
-def critical_path(spans: Sequence, cores: int) -> float:
-    """Return the seconds that the spans take on so many cores. Time outside any span is serial."""
-    free = [0.0] * cores
+def critical_path(spans: Sequence, cores: int, invert_aside: bool) -> float:
+    """Return the seconds that the spans take on so many cores. Time outside any span is serial.
+
+    With `invert_aside`, INVERT has one of the cores to itself and holds nothing up.
+    """
+    free, aside = [0.0] * (cores - invert_aside), 0.0
     finished: defaultdict[str, float] = defaultdict(float)
     barrier, outside, covered, candidates = 0.0, 0.0, spans[0].start, 0
     for k, span in enumerate(spans):
         outside += max(0.0, span.start - covered)
         covered = max(covered, span.end)
         operation, seconds = span.operation, span.end - span.start
+        if operation == "INVERT" and invert_aside:
+            aside += seconds
+            continue
         if operation not in WAITS_FOR:
             barrier, candidates = max(free) + seconds, 0
             free = [barrier] * cores
@@ -50,7 +56,7 @@ def critical_path(spans: Sequence, cores: int) -> float:
         end = max(barrier, free[0], *(finished[name] for name in inputs)) + seconds + HAND_OVER
         heapq.heapreplace(free, end)
         finished[operation] = max(finished[operation], end)
-    return max(free) + outside
+    return max(max(free) + outside, aside)
 
 
 def projected_seconds(path: str, cores: int, **options: object) -> float:
@@ -64,7 +70,8 @@ def projected_seconds(path: str, cores: int, **options: object) -> float:
     if not parallel:
         return seconds
     spans = spans[parallel[0] : parallel[-1] + 1]
-    share = critical_path(spans, cores) / (max(span.end for span in spans) - spans[0].start)
+    invert_aside = result.stats["method"] == "dual"
+    share = critical_path(spans, cores, invert_aside) / (max(span.end for span in spans) - spans[0].start)
     # A trace is cut off at a fixed length; later iterations are taken to shrink as the traced ones do.
     operations = result.stats["operations"]
     serial = spans[0].start + sum(
