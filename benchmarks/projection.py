@@ -1,12 +1,13 @@
 """Project the time of a solve on more cores than this machine has, from its trace.
 
 The solve runs with the intended number of threads on one core, so it makes the pivots and the
-tasks that it would make on many. Its spans are then replayed on that many cores, each as soon as
-its inputs and a core are ready. Traffic between caches is not modelled, so the result is optimistic.
+tasks that it would make on many. The spans of each iteration are then replayed on that many cores,
+each as soon as its inputs and a core are ready. An iteration that gains nothing stays on one.
+Traffic between caches is not modelled, and all work outside the iterations counts as serial.
 """
 
 import heapq
-import time
+import itertools
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -26,26 +27,13 @@ WAITS_FOR = {
 HAND_OVER = 0.55e-6
 
 
-def critical_path(spans: Sequence, cores: int, invert_aside: bool) -> float:
-    """Return the seconds that the spans take on so many cores. Time outside any span is serial.
-
-    With `invert_aside`, INVERT has one of the cores to itself and holds nothing up.
-    """
-    free, aside = [0.0] * (cores - invert_aside), 0.0
+def critical_path(spans: Sequence, cores: int) -> float:
+    """Return the seconds that the parallel spans of one iteration take on so many cores."""
+    free = [0.0] * cores
     finished: defaultdict[str, float] = defaultdict(float)
-    barrier, outside, covered, candidates = 0.0, 0.0, spans[0].start, 0
+    candidates = sum(span.operation == "BTRAN" for span in spans)
     for k, span in enumerate(spans):
-        outside += max(0.0, span.start - covered)
-        covered = max(covered, span.end)
-        operation, seconds = span.operation, span.end - span.start
-        if operation == "INVERT" and invert_aside:
-            aside += seconds
-            continue
-        if operation not in WAITS_FOR:
-            barrier, candidates = max(free) + seconds, 0
-            free = [barrier] * cores
-            continue
-        candidates += operation == "BTRAN"
+        operation = span.operation
         inputs = WAITS_FOR[operation]
         if operation == "FTRAN_DSE" and candidates == 1:
             inputs = ("BTRAN",)  # a lone candidate is the pivotal row from the start
@@ -53,28 +41,34 @@ def critical_path(spans: Sequence, cores: int, invert_aside: bool) -> float:
             following = next((s.operation for s in spans[k + 1 : k + 3] if s.operation != "FTRAN_DSE"), None)
             if following not in ("PRICE", "CHUZC"):
                 inputs += ("CHUZC",)  # the choice itself, after the scans of all slices
-        end = max(barrier, free[0], *(finished[name] for name in inputs)) + seconds + HAND_OVER
+        end = max([free[0], *(finished[name] for name in inputs)]) + span.end - span.start + HAND_OVER
         heapq.heapreplace(free, end)
         finished[operation] = max(finished[operation], end)
-    return max(max(free) + outside, aside)
+    return max(free)
 
 
-def projected_seconds(path: str, cores: int, **options: object) -> float:
-    """Solve a file with a trace, in a process that has one core, and project the time on `cores`."""
-    model = cold_model(path)
-    start = time.perf_counter()
-    result = model.solve(threads=cores, trace=True, **options)
-    seconds = time.perf_counter() - start
-    spans = result.trace or []
-    parallel = [k for k, span in enumerate(spans) if span.operation in WAITS_FOR]
-    if not parallel:
-        return seconds
-    spans = spans[parallel[0] : parallel[-1] + 1]
-    invert_aside = result.stats["method"] == "dual"
-    share = critical_path(spans, cores, invert_aside) / (max(span.end for span in spans) - spans[0].start)
+def length(spans: Sequence) -> float:
+    return sum(span.end - span.start for span in spans)
+
+
+def projected_share(path: str, cores: int, **options: object) -> float:
+    """Trace a solve in a process that has one core, and return the share of its time that is left on `cores`."""
+    result = cold_model(path).solve(threads=cores, trace=True, **options)
+    spans = list(itertools.dropwhile(lambda span: span.operation not in WAITS_FOR, result.trace))
+    if not spans:
+        return 1.0
+    before, saved, after = spans[0].start, 0.0, 0.0
+    for name in ("postsolve", "certify"):
+        after += result.stats["operations"].get(name, {"seconds": 0.0})["seconds"]
+    spans = [span for span in spans if span.operation not in ("postsolve", "certify")]
+    if result.stats["method"] == "dual":  # INVERT has a core to itself
+        saved, cores = length([span for span in spans if span.operation == "INVERT"]), cores - 1
+    # The update of the values for the bound flips lies between the solves, and holds none of them up.
+    steps = (span for span in spans if span.operation != "UPDATE")
+    for parallel, group in itertools.groupby(steps, lambda span: span.operation in WAITS_FOR):
+        if parallel:
+            iteration = list(group)
+            saved += max(0.0, length(iteration) - critical_path(iteration, cores))
     # A trace is cut off at a fixed length; later iterations are taken to shrink as the traced ones do.
-    operations = result.stats["operations"]
-    serial = spans[0].start + sum(
-        operations[name]["seconds"] for name in ("postsolve", "certify") if name in operations
-    )
-    return serial + min(share, 1.0) * (seconds - serial)
+    iterating = 1 - (before + after) / result.stats["seconds"]
+    return 1 - iterating * saved / length(spans)

@@ -6,6 +6,7 @@ dual. Thread counts above the number of cores can be projected: see projection.p
 """
 
 import argparse
+import itertools
 import json
 import os
 import statistics
@@ -14,7 +15,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from problems import add_problem_arguments, chosen_problems
-from projection import projected_seconds
+from projection import projected_share
 from solvers import HIGHS_PAMI, HIGHS_SIP, Lane, measure, run_clp, run_highs, run_pariss
 from tables import machine, print_table, ratio, with_means
 
@@ -51,6 +52,10 @@ def run(arguments: argparse.Namespace) -> dict:
                 runners[f"clp/1/{cpu}"] = lane.runner(run_clp, **limit)
             if strategies:
                 runners[f"highs/1/{cpu}"] = lane.runner(run_highs, **limit)
+        for method, cores in itertools.product(arguments.methods, arguments.project):
+            runners[f"{method}/{cores} on one core"] = single[0].runner(
+                run_pariss, method=method, threads=cores, **limit
+            )
         for threads in (count for count in (2, 4, 8) if count <= len(cpus)):
             ours, theirs = (stack.enter_context(Lane(cpus[:threads])) for _ in range(2))
             for method in arguments.methods:
@@ -63,10 +68,10 @@ def run(arguments: argparse.Namespace) -> dict:
             projections = {}
             if arguments.project:
                 with problem.unpacked() as path:
-                    for method in arguments.methods:
-                        for cores in arguments.project:
-                            projected = single[0].submit(projected_seconds, path, cores, method=method, **limit)
-                            projections[f"{method}/{cores}"] = projected.result()
+                    for method, cores in itertools.product(arguments.methods, arguments.project):
+                        share = single[0].submit(projected_share, path, cores, method=method, **limit).result()
+                        seconds = runs[f"{method}/{cores} on one core"]["seconds"]
+                        projections[f"{method}/{cores}"] = seconds and share * seconds
             results["problems"][problem.name] = {"runs": runs, "projections": projections}
             if arguments.save:
                 arguments.save.write_text(json.dumps(results, indent=1))
