@@ -45,3 +45,9 @@ def machine() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     names = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
     return f"{next(names, platform.machine())}, {len(os.sched_getaffinity(0))} cores"
+
+
+def processor_ticks() -> tuple[int, int]:
+    """Return the ticks for which this machine has wanted a core, and those of them that a hypervisor withheld."""
+    user, nice, system, _, _, _, _, stolen = map(int, Path("/proc/stat").read_text().split()[1:9])
+    return user + nice + system + stolen, stolen

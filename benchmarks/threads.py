@@ -17,7 +17,7 @@ from pathlib import Path
 from problems import add_problem_arguments, chosen_problems
 from projection import projected_share
 from solvers import HIGHS_PAMI, HIGHS_SIP, Lane, measure, run_clp, run_highs, run_pariss
-from tables import machine, print_table, ratio, with_means
+from tables import machine, print_table, processor_ticks, ratio, with_means
 
 METHODS = ["auto", "suboptimization"]
 STRATEGIES = {"sip": HIGHS_SIP, "pami": HIGHS_PAMI}
@@ -42,6 +42,7 @@ def run(arguments: argparse.Namespace) -> dict:
     limit = {"time_limit": arguments.time_limit}
     strategies = {peer: STRATEGIES[peer] for peer in arguments.peers if peer in STRATEGIES}
     results: dict = {"machine": machine(), "problems": {}}
+    ticks = processor_ticks()
     with ExitStack() as stack:
         single = [stack.enter_context(Lane([cpu])) for cpu in cpus[:2]]
         runners = {}
@@ -73,6 +74,8 @@ def run(arguments: argparse.Namespace) -> dict:
                         seconds = runs[f"{method}/{cores} on one core"]["seconds"]
                         projections[f"{method}/{cores}"] = seconds and share * seconds
             results["problems"][problem.name] = {"runs": runs, "projections": projections}
+            wanted, stolen = (now - before for now, before in zip(processor_ticks(), ticks, strict=True))
+            results["stolen"] = stolen / max(wanted, 1)
             if arguments.save:
                 arguments.save.write_text(json.dumps(results, indent=1))
     return results
@@ -106,7 +109,7 @@ def main() -> int:
     arguments = parse_arguments()
     results = json.loads(arguments.load.read_text()) if arguments.load else run(arguments)
     problems = results["problems"]
-    print(results["machine"])
+    print(f"{results['machine']}; a hypervisor withheld {results['stolen']:.1%} of the processor time")
     solvers = dict.fromkeys(key.split("/")[0] for problem in problems.values() for key in problem["runs"])
     for solver in (solver for solver in solvers if solver not in ("clp", "highs")):
         rows = {name: columns_of(solver, **problem) for name, problem in problems.items()}
