@@ -16,9 +16,8 @@ const (
 	// renewalSpan is the work of the iterations during a renewal, relative to that of the last INVERT.
 	// It leaves time for the replays, so that the leader seldom waits.
 	renewalSpan = 2.3
-	// A renewal starts once updates have cost the solves this share of an INVERT. Starting
-	// sooner gains nothing, and costs more on a busy machine, where the leader must run it.
-	renewalStart = 0.8
+	// A renewal starts once updates have cost the solves this share of an INVERT, so that it ends about when one is due.
+	renewalStart = 0.5
 	// replayShare bounds the pivots made during a renewal to one in so many that a factor has room for.
 	replayShare = 4
 )

@@ -2,8 +2,8 @@
 // copy of an LP. Each quantity has one owner: basis, inverse, basicValues,
 // reducedCosts and pricer. The two methods are built from them.
 //
-// Every decision that affects a result rests on counted work, never on a clock or on the
-// order in which threads finish, so equal input gives equal output.
+// Every decision rests on counted work, never on a clock or on the order in
+// which threads finish, so equal input gives equal output.
 package simplex
 
 import (
