@@ -1,6 +1,7 @@
 """Fixtures and settings shared by all tests."""
 
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -29,3 +30,8 @@ def lp_dir():
     if not folder:
         pytest.skip("set PARISS_LP_DIR to the folder of test problems to run this test")
     return Path(folder)
+
+
+def pytest_sessionstart():
+    # A shell starts background jobs with SIGINT ignored, and the tests of Ctrl-C would then never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
