@@ -12,6 +12,7 @@ import sys
 import time
 import warnings
 from collections.abc import Callable
+from contextlib import ExitStack
 
 import highspy
 
@@ -20,6 +21,7 @@ from problems import Problem, add_problem_arguments, chosen_problems
 from tables import machine, print_table, with_means
 
 PDS_FAMILY = ["pds-10", "pds-20", "pds-30", "pds-40", "pds-100"]
+FAMILY_ROUNDS = 15
 
 # Run in a new process, which prints by how many KiB reading raised its peak memory.
 PEAK_SCRIPT = """
@@ -64,11 +66,17 @@ def compare(problem: Problem, repeats: int) -> list[object]:
     return [problem.name, nonzeros, 1e3 * ours, 1e3 * theirs, theirs / ours]
 
 
-def per_nonzero(problem: Problem, repeats: int) -> list[object]:
-    with problem.unpacked() as path:
-        nonzeros, [seconds] = time_readers([read_with_pariss], path, repeats)
-        peak = 1024 * int(subprocess.check_output([sys.executable, "-c", PEAK_SCRIPT, path]))
-    return [problem.name, nonzeros, 1e9 * seconds / nonzeros, peak / nonzeros]
+def per_nonzero(family: list[Problem], rounds: int) -> list[list[object]]:
+    """Read the files in turn, so that a busy spell of the machine falls on all sizes alike."""
+    with ExitStack() as stack:
+        paths = [stack.enter_context(problem.unpacked()) for problem in family]
+        runs = [[time_readers([read_with_pariss], path, 1) for path in paths] for _ in range(rounds)]
+        peaks = [1024 * int(subprocess.check_output([sys.executable, "-c", PEAK_SCRIPT, path])) for path in paths]
+    rows: list[list[object]] = []
+    for k, problem in enumerate(family):
+        nonzeros, seconds = runs[0][k][0], statistics.median(run[k][1][0] for run in runs)
+        rows.append([problem.name, nonzeros, 1e9 * seconds / nonzeros, peaks[k] / nonzeros])
+    return rows
 
 
 def main() -> None:
@@ -86,7 +94,7 @@ def main() -> None:
     family = chosen_problems(argparse.Namespace(folder=None, names=PDS_FAMILY))
     print_table(
         ["Problem", "Nonzeros", "ns a nonzero", "Peak bytes a nonzero"],
-        (per_nonzero(problem, arguments.repeats) for problem in sorted(family, key=lambda p: PDS_FAMILY.index(p.name))),
+        per_nonzero(sorted(family, key=lambda problem: PDS_FAMILY.index(problem.name)), FAMILY_ROUNDS),
     )
 
 

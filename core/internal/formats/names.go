@@ -2,6 +2,7 @@ package formats
 
 import (
 	"hash/maphash"
+	"math"
 	"strconv"
 	"unicode/utf8"
 )
@@ -32,10 +33,24 @@ func (t *nameTable) name(k int) []byte {
 	return t.text[t.ends[k-1]:t.ends[k]]
 }
 
+// hashName gives nearby slots to names that differ only in their last two bytes. Files mostly
+// number their names in order, and a large table is then read in runs, not with a cache miss for each name.
+func hashName(name []byte) uint32 {
+	const base = 10 // which leaves no gaps between numbered names
+	stem, ending := max(len(name)-2, 0), uint32(0)
+	for _, c := range name[stem:] {
+		ending = base*ending + uint32(c)
+	}
+	return uint32(maphash.Bytes(nameSeed, name[:stem])) + ending
+}
+
+// probeStep is odd, so that probes reach every slot. As the golden section of the table, it keeps them out of one run.
+func (t *nameTable) probeStep() int { return int(float64(len(t.slots))/math.Phi) | 1 }
+
 // probe returns the slot that holds name, or the empty one in which it belongs.
 func (t *nameTable) probe(name []byte) (*nameSlot, uint32) {
-	hash := uint32(maphash.Bytes(nameSeed, name))
-	for at := int(hash); ; at++ {
+	hash := hashName(name)
+	for at := int(hash); ; at += t.probeStep() {
 		slot := &t.slots[at&(len(t.slots)-1)]
 		if slot.place == 0 || slot.hash == hash && string(t.name(int(slot.place-1))) == string(name) {
 			return slot, hash
@@ -84,7 +99,7 @@ func (t *nameTable) grow() {
 		if slot.place != 0 {
 			at := int(slot.hash)
 			for t.slots[at&mask].place != 0 {
-				at++
+				at += t.probeStep()
 			}
 			t.slots[at&mask] = slot
 		}
