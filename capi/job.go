@@ -18,9 +18,10 @@ type job struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 
-	reports chan record // nil if nobody listens
-	replies chan bool
-	latest  record
+	reports  chan record // nil if nobody listens
+	replies  chan bool
+	latest   record
+	notifier notifier
 
 	done    chan struct{}
 	outcome any
@@ -62,6 +63,7 @@ func (j *job) launch(body work) (int64, error) {
 	}
 	j.reports, j.replies, j.done = make(chan record), make(chan bool, 1), make(chan struct{})
 	go func() {
+		defer j.notifier.notify()
 		defer close(j.done)
 		j.outcome, j.err = recovering(func() (any, error) { return body(j) })
 	}()
@@ -84,6 +86,7 @@ func (j *job) report(fields ...any) (stop bool) {
 	if j.reports == nil {
 		return false
 	}
+	j.notifier.notify()
 	select {
 	case j.reports <- fields:
 	case <-j.ctx.Done():

@@ -15,6 +15,9 @@ const (
 	ballastSize = 24 << 20
 	// solveGarbage is what a solve on several threads may allocate before the first collection.
 	solveGarbage = 128 << 20
+	// hugeHeap is the part of the heap that gets huge pages. With small ones, page
+	// faults take a tenth of a first solve, and mostly fall on its serial parts.
+	hugeHeap = 256 << 20
 )
 
 // ballast is never touched, so it takes address space but no memory.
@@ -22,8 +25,12 @@ var ballast []byte //nolint:unused // only its size matters
 
 // The Go runtime inside the extension or the C library serves the solver alone, so it is tuned here.
 func init() {
+	// Neither block is touched. The first is freed at once, and the heap then grows within its addresses.
+	debug.SetGCPercent(-1)
+	preferHugePages(make([]byte, hugeHeap))
 	ballast = make([]byte, ballastSize)
 	debug.SetGCPercent(heapGrowth)
+	debug.FreeOSMemory()
 }
 
 // postponeCollection lets the heap grow by solveGarbage, once, until resume is called. A collection

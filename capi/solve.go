@@ -1,6 +1,9 @@
 package capi
 
-import "pariss/core"
+import (
+	"pariss/core"
+	"pariss/threads"
+)
 
 // A model within both limits is solved in milliseconds, so it needs no job to
 // stay interruptible, and waking a second thread would cost as much as the solve.
@@ -21,6 +24,9 @@ func ModelSolve(jobHandle, model, options int64, report bool) int64 {
 		brief := rows <= briefRows && cols+nonzeros <= briefSize
 		if brief && !report {
 			jobHandle = 0
+		}
+		if !brief && o.Threads != 1 {
+			threads.AddSpare()
 		}
 		return launchOnModel(jobHandle, model, func(j *job, m *core.Model) (any, error) {
 			if report {

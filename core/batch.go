@@ -6,11 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"sync"
 	"sync/atomic"
 
 	"pariss/core/internal/model"
+
+	"pariss/threads"
 )
 
 // Override replaces entries of a vector: entry Index[k] becomes Value[k]. With
@@ -51,7 +52,7 @@ func SolveMany(ctx context.Context, chunks []Chunk, options Options, done func(c
 			return fmt.Errorf("chunk %d has no model", k)
 		}
 	}
-	workers := min(cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), len(chunks))
+	workers := min(cmp.Or(options.Threads, threads.Available()), len(chunks))
 	options.Threads = 1
 
 	var claimed atomic.Int64

@@ -60,6 +60,6 @@ func preemptions() int64 {
 	return int64(usage.Nivcsw) //nolint:unconvert // it is narrower on 32-bit systems
 }
 
-// yieldCPU lets another thread that waits for this CPU run. It must not be a
-// raw call: a spinning thread that never passes through the Go runtime blocks its garbage collector.
-func yieldCPU() { _, _, _ = unix.Syscall(unix.SYS_SCHED_YIELD, 0, 0, 0) }
+// yieldCPU lets another thread that waits for this CPU run. The call is raw, or the Go runtime
+// might take the caller for blocked and hand its place to another thread.
+func yieldCPU() { _, _, _ = unix.RawSyscall(unix.SYS_SCHED_YIELD, 0, 0, 0) }

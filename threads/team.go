@@ -7,8 +7,9 @@
 package threads
 
 import (
-	"runtime"
+	"slices"
 	"sync/atomic"
+	"time"
 )
 
 // cacheLine keeps words that different threads write apart. Processors fetch lines in pairs.
@@ -38,12 +39,14 @@ type Task struct {
 // Team is a leader, which is the calling goroutine, and its workers. A nil
 // team is a leader alone. Only the leader may call its methods.
 type Team struct {
-	leader  leader
+	leader  *seat // nil unless the threads are pinned
 	workers []*worker
 	cpus    []int // reserved for this team
-	closed  atomic.Bool
-	offers  offers
-	probe   Task
+	// The leader's mask, and that mask without the workers' CPUs.
+	allowed, unreserved []int
+	closed              atomic.Bool
+	offers              offers
+	probe               Task
 }
 
 // NewTeam returns a team of up to size threads, and no more than can run at once.
@@ -51,17 +54,20 @@ type Team struct {
 // affinity mask, where the system allows. The caller's thread keeps to the others until Close.
 func NewTeam(size int, pin bool) *Team {
 	allowed := allowedCPUs()
-	size = min(size, len(allowed), runtime.GOMAXPROCS(0))
+	size = min(size, len(allowed), quota())
 	if size < 2 {
 		return nil
 	}
-	t := &Team{probe: Task{Run: func(int) {}}}
+	t := &Team{allowed: allowed, probe: Task{Run: func(int) {}}}
 	for range size - 1 {
 		t.workers = append(t.workers, hire())
 	}
 	t.cpus = reserveCPUs(allowed, size)
 	if pin {
-		t.leader.hold(allowed, t.cpus[1:])
+		// Left alone, the leader is often woken on a worker's CPU, and the two then take turns while another stands idle.
+		t.unreserved = slices.DeleteFunc(slices.Clone(allowed), func(cpu int) bool { return slices.Contains(t.cpus[1:], cpu) })
+		t.leader = &seat{cpus: t.unreserved}
+		t.leader.take()
 	}
 	for k, w := range t.workers {
 		cpus := allowed
@@ -107,6 +113,7 @@ func (t *Team) Finish(task *Task) {
 		pause()
 		if spins%spinsPerYield == 0 {
 			yieldCPU()
+			t.Yield()
 		}
 	}
 	task.pending = false
@@ -142,6 +149,20 @@ func (t *Team) RunAll(tasks ...*Task) {
 	}
 }
 
+// Yield spares the leader a preemption by the Go runtime, if it is called every millisecond or so.
+func (t *Team) Yield() {
+	if t != nil && t.leader != nil {
+		t.leader.renew(time.Now())
+	}
+}
+
+// moveLeader sets the CPUs of a pinned leader. A worker may call it.
+func (t *Team) moveLeader(cpus []int) {
+	if t.leader != nil {
+		t.leader.move(cpus)
+	}
+}
+
 // Close returns the workers to the pool. They use no CPU until the next team hires them.
 func (t *Team) Close() {
 	if t == nil {
@@ -151,7 +172,9 @@ func (t *Team) Close() {
 	for _, w := range t.workers {
 		w.bell.ring()
 	}
-	t.leader.release()
+	if t.leader != nil {
+		t.leader.leave()
+	}
 	releaseCPUs(t.cpus)
 }
 

@@ -1,7 +1,6 @@
 package threads
 
 import (
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -12,18 +11,18 @@ const (
 	spinsPerYield = 1 << 11
 	// spinTime is how long an idle worker spins before it parks. It bridges the serial
 	// parts of presolve, after which a parked worker would be slow to wake.
-	spinTime = 20 * time.Millisecond
+	spinTime = 50 * time.Millisecond
 	// A worker that got less than fairShare of its CPU during shareWindow competes
 	// with another busy thread. Its leader would then wait for it more than it gains.
-	shareWindow, fairShare = 8 * time.Millisecond, 0.7
+	shareWindow, fairShare = seatTime, 0.7
 	// Such a worker rests, for twice as long each time, while the leader runs the tasks.
 	shortestRest, longestRest = 16 * time.Millisecond, 500 * time.Millisecond
 	forever                   = 24 * time.Hour
 )
 
-// worker is a goroutine locked to an OS thread for good.
+// worker is a goroutine with an OS thread of its own.
 type worker struct {
-	id     int                  // of that thread
+	seat   seat
 	team   atomic.Pointer[Team] // that it is yet to join
 	thread int                  // its number in the team
 	bell   *bell
@@ -47,26 +46,21 @@ func hire() *worker {
 		pool.idle = pool.idle[:n-1]
 		return w
 	}
-	w, started := &worker{bell: newBell()}, make(chan struct{})
-	go func() {
-		runtime.LockOSThread()
-		w.id = threadID()
-		close(started)
-		w.live()
-	}()
-	<-started
+	w := &worker{bell: newBell()}
+	go w.live()
 	return w
 }
 
 // join wakes the worker on the given CPUs. They are set first, or it might wake behind its leader.
 func (w *worker) join(t *Team, thread int, cpus []int) {
-	confine(w.id, cpus)
+	w.seat.move(cpus)
 	w.thread = thread
 	w.team.Store(t)
 	w.bell.ring()
 }
 
 func (w *worker) live() {
+	w.seat.take()
 	for {
 		w.bell.wait(forever)
 		if t := w.team.Swap(nil); t != nil {
@@ -96,6 +90,7 @@ func (w *worker) serve(t *Team, thread int) {
 		switch {
 		case now.Sub(window.start) > shareWindow:
 			w.restIfCrowded(t, window.crowded(now))
+			w.seat.renew(now) // between windows, as they time one OS thread
 			window = newShareMeter()
 		case worked:
 			idleSince, worked = now, false
@@ -119,9 +114,9 @@ func (w *worker) restIfCrowded(t *Team, crowded bool) {
 		return
 	}
 	w.rest = min(2*w.rest, longestRest)
-	t.leader.roam(true)
+	t.moveLeader(t.allowed)
 	w.bell.wait(w.rest)
-	t.leader.roam(false)
+	t.moveLeader(t.unreserved)
 }
 
 func (w *worker) park(t *Team, cursor *cursor) {

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import select
 from collections.abc import Callable
 from typing import Any
 
@@ -11,7 +13,9 @@ from pariss._record import take_record
 _REPORTED, _FINISHED = 1, 2
 
 # Python runs signal handlers only between two waits, so this is how late Ctrl-C can be noticed.
-_WAIT_SECONDS = 0.02
+_WAIT_SECONDS = 0.04
+# A job that ends within this time is not worth a descriptor to wait on.
+_FIRST_SECONDS = 0.002
 # How long an exception is held back for a cancelled job to end. After that, the
 # job ends in the background, and the next use of its model waits for it.
 _GRACE_SECONDS = 0.1
@@ -36,12 +40,34 @@ def run_job(start: Callable[[int], int], on_report: Callable[[list[Any]], object
 
 
 def _follow(job: Handle, on_report: Callable[[list[Any]], object] | None) -> int:
+    seconds = _FIRST_SECONDS
     while job.alive:
-        state = check(native.JobWait(job.number, _WAIT_SECONDS))
+        state = check(native.JobWait(job.number, seconds))
         if state == _FINISHED:
             return check(native.JobOutcome(job.number))
         if state == _REPORTED:
             stop = on_report is not None and bool(on_report(take_record(native.JobReport(job.number))))
             if job.alive:
                 check(native.JobResume(job.number, stop))
+        elif seconds == _FIRST_SECONDS:
+            _await_event(job)
+        seconds = _WAIT_SECONDS
     raise RuntimeError("this call was started before fork() and goes on only in the parent process")
+
+
+def _await_event(job: Handle) -> None:
+    """Wait outside the Go runtime until the job reports or ends. Return at once if that cannot be done."""
+    try:
+        eventfd = os.eventfd(0)
+    except (AttributeError, OSError):  # not Linux, or out of descriptors
+        return
+    try:
+        poller = select.poll()
+        poller.register(eventfd, select.POLLIN)
+        if job.alive and check(native.JobNotify(job.number, eventfd)):
+            while job.alive and not poller.poll(1000 * _WAIT_SECONDS):
+                pass
+    finally:
+        if job.alive:
+            native.JobNotify(job.number, -1)
+        os.close(eventfd)

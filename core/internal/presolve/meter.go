@@ -30,6 +30,7 @@ func (m *meter) spend(work int) bool {
 //go:noinline
 func (m *meter) poll() {
 	m.nextPoll = m.work + pollInterval
+	m.team.Yield()
 	m.halted = m.halted || m.stop()
 }
 

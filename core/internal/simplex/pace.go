@@ -88,6 +88,7 @@ func (s *Solver) limitReached() bool { return s.pivots > 0 && !s.monitor.MayIter
 func (s *Solver) proceed() bool {
 	s.passes++
 	if s.work-s.polledAt > pollWork {
+		s.settings.Team.Yield()
 		if s.polledAt = s.work; s.monitor.Poll() || s.exhausted() {
 			return false
 		}

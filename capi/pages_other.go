@@ -1,0 +1,5 @@
+//go:build !linux
+
+package capi
+
+func preferHugePages([]byte) {}
