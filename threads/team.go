@@ -46,7 +46,7 @@ type Team struct {
 	allowed, unreserved []int
 	closed              atomic.Bool
 	offers              offers
-	probe               Task
+	probe, nap          Task // for a Gauge
 }
 
 // NewTeam returns a team of up to size threads, and no more than can run at once.
@@ -59,6 +59,11 @@ func NewTeam(size int, pin bool) *Team {
 		return nil
 	}
 	t := &Team{allowed: allowed, probe: Task{Run: func(int) {}}}
+	t.nap.Run = func(thread int) {
+		if thread > 0 {
+			t.workers[thread-1].sleepy = true
+		}
+	}
 	for range size - 1 {
 		t.workers = append(t.workers, hire())
 	}

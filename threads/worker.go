@@ -29,6 +29,7 @@ type worker struct {
 	parked atomic.Bool
 	_      cacheLine
 	rest   time.Duration
+	sleepy bool // it is to park until the next offer
 }
 
 // pool holds the workers that belong to no team.
@@ -80,6 +81,8 @@ func (w *worker) serve(t *Team, thread int) {
 		if cursor.waiting() {
 			cursor.next().claim(thread)
 			worked = true
+		} else if w.sleepy {
+			w.park(t, cursor, &window)
 		} else {
 			pause()
 		}
@@ -95,9 +98,8 @@ func (w *worker) serve(t *Team, thread int) {
 		case worked:
 			idleSince, worked = now, false
 		case now.Sub(idleSince) > spinTime:
-			w.park(t, cursor)
+			w.park(t, cursor, &window)
 			idleSince = time.Now()
-			window.start = window.start.Add(idleSince.Sub(now))
 		default:
 			yieldCPU()
 		}
@@ -119,12 +121,15 @@ func (w *worker) restIfCrowded(t *Team, crowded bool) {
 	t.moveLeader(t.unreserved)
 }
 
-func (w *worker) park(t *Team, cursor *cursor) {
+// park sleeps until the next offer, and leaves that time out of the window.
+func (w *worker) park(t *Team, cursor *cursor, window *shareMeter) {
+	start := time.Now()
 	w.parked.Store(true)
 	if !cursor.waiting() && !t.closed.Load() {
 		w.bell.wait(forever)
 	}
 	w.parked.Store(false)
+	w.sleepy, window.start = false, window.start.Add(time.Since(start))
 }
 
 func (w *worker) wakeIfParked() {

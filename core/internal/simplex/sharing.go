@@ -13,8 +13,8 @@ const (
 	solveTrips, sliceTrips = 22, 40
 	// A measured hand-over holds about this much time that is not spent between the cores, and at least as much that is.
 	tripOverhead = 65 * time.Nanosecond
-	// measuringWork, a few milliseconds, passes between measurements of a hand-over.
-	measuringWork = 3_000_000
+	// measuringWork passes between looks at the gauge, each of which reads the clock.
+	measuringWork = 20_000
 )
 
 // sharing decides which tasks of an iteration are offered to the workers. It alone
@@ -24,8 +24,9 @@ type sharing struct {
 	solveCrew, sliceCrew *threads.Team
 	// The mean work of the solves that a worker can take, and of the rows of the tableau.
 	solveWork, sliceWork int
+	gauge                threads.Gauge
 	trip                 int // nanoseconds
-	workLeft             int // until the next measurement
+	workLeft             int // until the next look
 }
 
 func (s *sharing) noteShares(solves, slices int) {
@@ -37,7 +38,9 @@ func (s *sharing) noteShares(solves, slices int) {
 // measureIfDue times a hand-over. The workers should be idle.
 func (s *sharing) measureIfDue(team *threads.Team) {
 	if s.workLeft <= 0 && team != nil {
-		s.trip, s.workLeft = int(max(team.RoundTrip()-tripOverhead, tripOverhead)), measuringWork
+		s.gauge.Follow(team)
+		s.trip, s.workLeft = int(max(s.gauge.Trip-tripOverhead, tripOverhead)), measuringWork
+		s.planSharing(team)
 	}
 }
 
