@@ -80,6 +80,16 @@ func (f *Factor) firstHalf(v *Vector, b *sparse.Packed, t *sparse.Triangle, slot
 	return marked
 }
 
+// abandon empties the workspace after a first half that no second follows.
+func (v *Vector) abandon(marked bool) {
+	if w := &v.workspace; marked {
+		v.half.Erase(w.X)
+		w.Unmark()
+	} else {
+		clear(w.X)
+	}
+}
+
 // secondHalf solves backwards with t, and lists the result by slot.
 func (f *Factor) secondHalf(v *Vector, t *sparse.Triangle, marked bool) {
 	w, size := &v.workspace, float64(f.size+1)

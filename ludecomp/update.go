@@ -46,12 +46,8 @@ func (f *Factor) Update(position int32, column, row *Vector) (pivot float64) {
 // column holds, or for the row. It does only the halves of the solves that Update needs.
 func (f *Factor) Replace(position int32, column, row *Vector) (pivot float64) {
 	row.SetUnit(position)
-	f.firstHalf(column, &column.Packed, &f.lower, f.slotOfRow, f.ones)
-	f.firstHalf(row, &row.Packed, &f.upper, f.slotOfPosition, f.inversePivot)
-	for _, v := range [...]*Vector{column, row} {
-		clear(v.workspace.X)
-		v.workspace.Unmark()
-	}
+	column.abandon(f.firstHalf(column, &column.Packed, &f.lower, f.slotOfRow, f.ones))
+	row.abandon(f.firstHalf(row, &row.Packed, &f.upper, f.slotOfPosition, f.inversePivot))
 	return f.Update(position, column, row)
 }
 

@@ -63,6 +63,13 @@ func (t *dualRatioTest) scan(k int, row *tableauRow, excess, leastPivot float64)
 	} else {
 		s.list = s.scan.Listed(part.nonzeros, s.list)
 	}
+	// The first slice waits for the bounds of the others, which include that of the logicals.
+	if k > 0 {
+		s.addListed()
+	}
+}
+
+func (s *scanner) addListed() {
 	s.points = s.points[:0]
 	for _, j := range s.list {
 		s.add(j, s.scan.Move[j])
@@ -125,6 +132,10 @@ func (t *dualRatioTest) choose(primalTolerance float64, flips []int32) (int32, [
 // gather joins the breakpoints of the slices and adds those of the free variables, which move either way.
 func (t *dualRatioTest) gather() {
 	first, b := &t.scanners[0], t.basis
+	for k := 1; k < len(t.scanners); k++ {
+		first.scan.Bound = min(first.scan.Bound, t.scanners[k].scan.Bound)
+	}
+	first.addListed()
 	if len(b.free) > 0 {
 		b.free = slices.DeleteFunc(b.free, func(j int32) bool { return b.state[j] != model.AtZero })
 	}
@@ -135,7 +146,11 @@ func (t *dualRatioTest) gather() {
 	}
 	for k := 1; k < len(t.scanners); k++ {
 		sparse.Adopt(t.scanners[k].points)
-		first.points = append(first.points, t.scanners[k].points...)
+		for _, p := range t.scanners[k].points {
+			if p.ratio <= first.scan.Bound {
+				first.points = append(first.points, p)
+			}
+		}
 	}
 	t.points = first.points
 }
