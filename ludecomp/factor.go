@@ -127,3 +127,10 @@ func (f *Factor) Adopt() {
 	f.lower.Adopt()
 	f.upper.Adopt()
 }
+
+// SwapWorkspace exchanges the space in which two factors are computed, so that
+// a thread that factorizes into each in turn finds that space in its cache.
+func (f *Factor) SwapWorkspace(other *Factor) {
+	f.triangle, other.triangle = other.triangle, f.triangle
+	f.nucleus, other.nucleus = other.nucleus, f.nucleus
+}

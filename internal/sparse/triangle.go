@@ -123,9 +123,9 @@ func (t *Triangle) Row(i int) ([]int32, []float64) {
 func (t *Triangle) AppendRow(p *Packed, scale float64) {
 	row, first, firstLink := int32(t.Order()), len(t.rows.index), len(t.links)
 	n := len(p.Index)
-	t.rows.index = append(t.rows.index, p.Index...)
-	t.rows.value = slices.Grow(t.rows.value, n)[:first+n]
-	t.links = slices.Grow(t.links, n)[:firstLink+n]
+	t.rows.index = append(Grown(t.rows.index, n), p.Index...)
+	t.rows.value = Grown(t.rows.value, n)[:first+n]
+	t.links = Grown(t.links, n)[:firstLink+n]
 	value, links, head := t.rows.value[first:][:n], t.links[firstLink:][:n], t.head
 	for k, j := range p.Index {
 		v := scale * *at(p.Value, int32(k))

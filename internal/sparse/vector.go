@@ -166,6 +166,14 @@ func Sized[T any](s []T, n int) []T {
 	return s[:n]
 }
 
+// Grown returns s with room for extra more values. It doubles, where append would copy a long slice five times over.
+func Grown[T any](s []T, extra int) []T {
+	if len(s)+extra <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, 2*len(s)+extra), s...)
+}
+
 // Filled returns a slice of n copies of v, in the storage of s if that is large enough.
 func Filled[T any](s []T, n int, v T) []T {
 	s = Sized(s, n)

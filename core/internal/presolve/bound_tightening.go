@@ -15,22 +15,26 @@ const (
 // as proof: written into the problem, they would create vertices that have no
 // basis in the original.
 func (p *problem) dropImpliedRows() {
+	// The search is shared. Each find is then checked again, as it may rest on a row that has gone since.
+	found := make([]bool, len(p.rows))
+	p.pieces(len(p.rows), func(from, to int32, work *meter) {
+		for i := from; i < to && work.spend(1); i++ {
+			found[i] = p.byRow.size(i) > 0 && !p.rows[i].isPoint() && p.isImplied(i, work)
+		}
+	})
 	for i := range p.byRow.count() {
-		limits := p.rows[i]
-		if p.byRow.size(i) == 0 || limits.isPoint() {
-			continue
-		}
-		if !p.spend(1) {
-			return
-		}
-		if p.staysBelow(i, 1) && p.staysBelow(i, -1) {
+		if found[i] && p.spend(1) && p.isImplied(i, &p.meter) {
 			p.removeRow(i)
 		}
 	}
 }
 
+func (p *problem) isImplied(i int32, work *meter) bool {
+	return p.staysBelow(i, 1, work) && p.staysBelow(i, -1, work)
+}
+
 // staysBelow reports whether sign times row i cannot exceed its upper bound.
-func (p *problem) staysBelow(i int32, sign float64) bool {
+func (p *problem) staysBelow(i int32, sign float64, work *meter) bool {
 	limit := p.rows[i].times(sign).upper
 	if !finite(limit) {
 		return true
@@ -41,7 +45,7 @@ func (p *problem) staysBelow(i int32, sign float64) bool {
 	unchanged := 0
 	for _, e := range p.byRow.line(i) {
 		term := p.cols[e.index].times(sign * e.value)
-		upper := p.tightUpper(e.index, sign*e.value, i)
+		upper := p.tightUpper(e.index, sign*e.value, i, work)
 		if upper >= term.upper {
 			upper = term.upper
 			unchanged++
@@ -56,12 +60,12 @@ func (p *problem) staysBelow(i int32, sign float64) bool {
 }
 
 // tightUpper returns the least upper bound that any row but skip puts on factor times column j.
-func (p *problem) tightUpper(j int32, factor float64, skip int32) float64 {
+func (p *problem) tightUpper(j int32, factor float64, skip int32, work *meter) float64 {
 	least, column := infinity, p.byCol.line(j)
 	if len(column) > maxTightenedColumn {
 		return least
 	}
-	p.spend(len(column))
+	work.spend(len(column))
 	for _, e := range column {
 		limits, ratio := p.rows[e.index], factor/e.value
 		if e.index == skip || !finite(limits.times(ratio).upper) {

@@ -19,9 +19,16 @@ type multiple struct {
 
 // classifier finds the lines that are multiples of each other.
 type classifier struct {
-	hashes    []uint64 // zero for an empty line
+	hashes []uint64 // zero for an empty line
+	shards [2]shard
+}
+
+// shard is the share of the lines, chosen by their hashes, that one thread searches.
+type shard struct {
+	members   []int32
 	table     []bucket
 	multiples []multiple
+	marks     lines // only its slots are used
 }
 
 // bucket is a place in an open-addressed table, empty if its key is zero.
@@ -74,16 +81,6 @@ func ratio(a, b []entry, crossing *lines) (factor float64) {
 // find returns the lines of own that are multiples of an earlier line, by a
 // factor safe to divide by, grouped by that line.
 func (c *classifier) find(own, crossing *lines, work *meter) []multiple {
-	used := 0
-	for _, s := range own.spans {
-		if s.size > 0 {
-			used++
-		}
-	}
-	size := used + used/2 + 1
-	c.table = grown(c.table[:0], size)[:size]
-	clear(c.table)
-	c.multiples = c.multiples[:0]
 	c.hashes = sparse.Sized(c.hashes, len(own.spans))
 	work.pieces(len(own.spans), func(from, to int32, work *meter) {
 		for k := from; k < to && work.spend(own.size(k)); k++ {
@@ -92,35 +89,58 @@ func (c *classifier) find(own, crossing *lines, work *meter) []multiple {
 			}
 		}
 	})
-	for k := range own.count() {
-		hash := c.hashes[k]
+	if work.halted {
+		return nil
+	}
+	work.halves(len(c.shards), func(half int, _, _ int32, work *meter) {
+		c.shards[half].gather(c.hashes, uint64(half))
+		c.shards[half].match(c.hashes, own, len(crossing.slot), work)
+	})
+	all := &c.shards[0].multiples
+	*all = append(*all, c.shards[1].multiples...)
+	return *all
+}
+
+// gather lists the lines that are not empty and whose hashes have the given second bit.
+func (s *shard) gather(hashes []uint64, bit uint64) {
+	members, n := sparse.Sized(s.members, len(hashes)), uint64(0)
+	for k, hash := range hashes {
+		members[n] = int32(k)
+		n += hash & (hash>>1 ^ bit) & 1
+	}
+	s.members = members[:n]
+}
+
+// match finds the multiples among the members.
+func (s *shard) match(hashes []uint64, own *lines, crossingLines int, work *meter) {
+	size := len(s.members) + len(s.members)/2 + 1
+	table, multiples := sparse.Zeroed(s.table, size), s.multiples[:0]
+	s.marks.slot = sparse.Sized(s.marks.slot, crossingLines)
+	for _, k := range s.members {
 		if !work.spend(1) {
-			return nil
+			break
 		}
-		if hash == 0 {
-			continue
-		}
-		at, key := int(hash>>32*uint64(size)>>32), uint32(hash)
-		for c.table[at].key != 0 && c.table[at].key != key {
+		at, key := int(hashes[k]>>32*uint64(size)>>32), uint32(hashes[k])
+		for table[at].key != 0 && table[at].key != key {
 			if at++; at == size {
 				at = 0
 			}
 		}
-		if c.table[at].key == 0 {
-			c.table[at] = bucket{key, k}
+		if table[at].key == 0 {
+			table[at] = bucket{key, k}
 			continue
 		}
-		first := c.table[at].line
-		factor := ratio(own.line(first), own.line(k), crossing)
+		first := table[at].line
+		factor := ratio(own.line(first), own.line(k), &s.marks)
 		if size := math.Abs(factor); size >= pivotFloor && size <= 1/pivotFloor {
-			c.multiples = append(grown(c.multiples, 1), multiple{first, k, factor})
+			multiples = append(sparse.Grown(multiples, 1), multiple{first, k, factor})
 		}
 	}
-	slices.SortFunc(c.multiples, func(a, b multiple) int {
+	slices.SortFunc(multiples, func(a, b multiple) int {
 		if a.first != b.first {
 			return cmp.Compare(a.first, b.first)
 		}
 		return cmp.Compare(a.line, b.line)
 	})
-	return c.multiples
+	s.table, s.multiples = table, multiples
 }

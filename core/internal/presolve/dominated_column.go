@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pariss/core/internal/model"
+	"pariss/internal/sparse"
 )
 
 // sourceWorkPerRow caps the work of drawing dual bounds from columns of more than
@@ -25,7 +26,7 @@ type dualBounds struct {
 // sign is fixed, and a row whose dual cannot be zero becomes an equation.
 func (p *problem) fixDominatedColumns() {
 	g := &p.duals
-	g.bounds = grown(g.bounds[:0], len(p.rows))
+	g.bounds = sparse.Grown(g.bounds[:0], len(p.rows))
 	for _, limits := range p.rows {
 		g.bounds = append(g.bounds, dualLimits(limits, 0).times(-1))
 	}

@@ -1,6 +1,10 @@
 package presolve
 
-import "slices"
+import (
+	"slices"
+
+	"pariss/internal/sparse"
+)
 
 // blockSize is the unit in which the journal grows, so that it never copies a record.
 const blockSize = 256
@@ -42,7 +46,7 @@ func (p *pool[T]) keep(value T) *T { return &p.keepAll([]T{value})[0] }
 // save returns a lasting copy of a line.
 func (j *journal) save(line []entry) []entry { return j.entries.keepAll(line) }
 
-func (j *journal) add(r record) { j.records = append(grown(j.records, 1), r) }
+func (j *journal) add(r record) { j.records = append(sparse.Grown(j.records, 1), r) }
 
 // undo applies the records to s, last first. It leaves the journal as it is.
 func (j *journal) undo(s *solution) {

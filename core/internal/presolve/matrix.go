@@ -99,7 +99,7 @@ func (l *lines) allocate(order int) span {
 		return s
 	}
 	s.start = int32(len(l.entries))
-	l.entries = grown(l.entries, int(s.room))[:s.start+s.room]
+	l.entries = sparse.Grown(l.entries, int(s.room))[:s.start+s.room]
 	return s
 }
 
@@ -109,15 +109,6 @@ func (l *lines) release(s span) {
 		order := bits.Len32(uint32(s.room)) - 1
 		l.entries[s.start].twin, l.vacant[order] = l.vacant[order], s.start+1
 	}
-}
-
-// grown returns list with room for extra more. It doubles, where append would
-// copy a long list five times over.
-func grown[T any](list []T, extra int) []T {
-	if len(list)+extra <= cap(list) {
-		return list
-	}
-	return slices.Grow(list, len(list)+extra)
 }
 
 // matrix is a sparse matrix, held by rows and by columns, in which an entry is
@@ -196,7 +187,7 @@ func (m *matrix) subtractProduct(column, row []entry) int {
 // subtractMultiples subtracts t.value times source from line t.index of own, for each target t.
 func (m *matrix) subtractMultiples(own, crossing *lines, targets, source []entry) {
 	crossing.mark(source)
-	m.seen = grown(m.seen[:0], len(source))[:len(source)]
+	m.seen = sparse.Grown(m.seen[:0], len(source))[:len(source)]
 	for _, t := range targets {
 		clear(m.seen)
 		s := own.spans[t.index]

@@ -91,7 +91,7 @@ func (p *problem) drainQueues() {
 	for p.spend(1) {
 		if i, ok := p.rowQueue.pop(); ok {
 			p.examineRow(i)
-		} else if j, ok := p.colQueue.pop(); ok {
+		} else if j, ok := p.nextColumn(); ok {
 			p.examineColumn(j)
 		} else if i, ok := p.doubletonQueue.pop(); ok {
 			p.substituteDoubleton(i)
@@ -99,6 +99,16 @@ func (p *problem) drainQueues() {
 			return
 		}
 	}
+}
+
+func (p *problem) nextColumn() (int32, bool) {
+	if p.colQueue.wantsScreening() {
+		p.colQueue.screen(&p.meter, func(j int32, work *meter) bool {
+			down, up := p.unopposed(j, work)
+			return !down && !up && !p.cols[j].isPoint()
+		})
+	}
+	return p.colQueue.pop()
 }
 
 func (p *problem) examineRow(i int32) {

@@ -55,9 +55,12 @@ func newProblem(lp *model.LP, stop func() bool, team *threads.Team) *problem {
 
 		rowQueue: newQueue(m), colQueue: newQueue(n), doubletonQueue: newQueue(m),
 	}
-	p.rows = p.loadBounds(lp.RowLower, lp.RowUpper, &p.rowQueue)
-	p.cols = p.loadBounds(lp.ColLower, lp.ColUpper, &p.colQueue)
-	p.matrix = newMatrix(&lp.A, &p.meter)
+	var rowsCrossed, colsCrossed bool
+	team.Both(func() { p.matrix = newMatrix(&lp.A, &p.meter) }, func() {
+		p.rows, rowsCrossed = loadBounds(lp.RowLower, lp.RowUpper, &p.rowQueue)
+		p.cols, colsCrossed = loadBounds(lp.ColLower, lp.ColUpper, &p.colQueue)
+	})
+	p.halted = p.halted || rowsCrossed || colsCrossed
 	p.changed = p.entryChanged
 	p.pieces(m, func(from, to int32, work *meter) {
 		for i := from; i < to && work.spend(p.byRow.size(i)); i++ {
@@ -67,16 +70,16 @@ func newProblem(lp *model.LP, stop func() bool, team *threads.Team) *problem {
 	return p
 }
 
-func (p *problem) loadBounds(lower, upper []float64, pending *queue) []interval {
-	bounds := make([]interval, len(lower))
+func loadBounds(lower, upper []float64, pending *queue) (bounds []interval, crossed bool) {
+	bounds = make([]interval, len(lower))
 	for k := range bounds {
 		bounds[k] = interval{lower[k], upper[k]}
 		if lower[k] > upper[k] || lower[k] == infinity || upper[k] == -infinity {
-			p.halted = true
+			crossed = true
 		}
 		pending.push(int32(k))
 	}
-	return bounds
+	return bounds, crossed
 }
 
 // size measures what is left, for judging progress.
@@ -168,12 +171,15 @@ func (p *problem) reduction(original *model.LP) *Reduction {
 		return nil
 	}
 	r := &Reduction{original: original, rows: remaining(p.rowGone), cols: remaining(p.colGone), journal: p.journal}
-	r.LP = &model.LP{A: p.submatrix(r.rows, r.cols, &p.meter), Cost: make([]float64, len(r.cols)), Offset: p.offset}
-	for k, j := range r.cols {
-		r.LP.Cost[k] = p.cost[j]
-	}
-	r.LP.RowLower, r.LP.RowUpper = gatherBounds(p.rows, r.rows)
-	r.LP.ColLower, r.LP.ColUpper = gatherBounds(p.cols, r.cols)
+	r.LP = &model.LP{Offset: p.offset}
+	p.team.Both(func() { r.LP.A = p.submatrix(r.rows, r.cols, &p.meter) }, func() {
+		r.LP.Cost = make([]float64, len(r.cols))
+		for k, j := range r.cols {
+			r.LP.Cost[k] = p.cost[j]
+		}
+		r.LP.RowLower, r.LP.RowUpper = gatherBounds(p.rows, r.rows)
+		r.LP.ColLower, r.LP.ColUpper = gatherBounds(p.cols, r.cols)
+	})
 	if p.halted || overflowed(r.LP) {
 		return nil
 	}

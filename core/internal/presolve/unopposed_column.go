@@ -18,14 +18,9 @@ type relievedRow struct {
 // fixUnopposedColumn removes a column that neither its cost nor any row keeps
 // from moving in one direction.
 func (p *problem) fixUnopposedColumn(j int32) {
-	down, up := p.cost[j] >= 0, p.cost[j] <= 0
-	for _, e := range p.byCol.line(j) {
-		limits := p.rows[e.index].times(e.value)
-		down, up = down && !finite(limits.lower), up && !finite(limits.upper)
-		p.work++
-		if !down && !up {
-			return
-		}
+	down, up := p.unopposed(j, &p.meter)
+	if !down && !up {
+		return
 	}
 	side := model.AtUpper
 	if down {
@@ -36,6 +31,19 @@ func (p *problem) fixUnopposedColumn(j int32) {
 	} else if !finite(bound) || math.Abs(bound) < hugeValue {
 		p.fixColumn(j, side)
 	}
+}
+
+// unopposed tells the directions in which column j can move freely.
+func (p *problem) unopposed(j int32, work *meter) (down, up bool) {
+	down, up = p.cost[j] >= 0, p.cost[j] <= 0
+	for _, e := range p.byCol.line(j) {
+		limits := p.rows[e.index].times(e.value)
+		down, up = down && !finite(limits.lower), up && !finite(limits.upper)
+		if work.work++; !down && !up {
+			break
+		}
+	}
+	return down, up
 }
 
 // dropRelievedRows removes column j, which can satisfy all its rows for nothing, and those rows.

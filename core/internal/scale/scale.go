@@ -47,7 +47,9 @@ func (f *Factors) Identity(lp *model.LP) {
 func (f *Factors) Choose(lp *model.LP, team *threads.Team) {
 	f.Identity(lp)
 	a := &lp.A
-	low, high := sparse.SizeRange(a.Value[:a.Nonzeros()])
+	var lows, highs [2]float64
+	team.Halves(a.Nonzeros(), func(half, from, to int) { lows[half], highs[half] = sparse.SizeRange(a.Value[from:to]) })
+	low, high := min(lows[0], lows[1]), max(highs[0], highs[1])
 	if low < strayRatio*high {
 		a = withoutStrays(a)
 	}
@@ -56,20 +58,25 @@ func (f *Factors) Choose(lp *model.LP, team *threads.Team) {
 	} else if low*naturalSpread < 1 || high > naturalSpread {
 		f.balance(a, 1, team)
 	}
-	f.normaliseRows(a)
+	f.normaliseRows(a, team)
 	f.levelBounds(lp)
 	f.levelCosts(lp)
 }
 
-func (f *Factors) normaliseRows(a *sparse.Matrix) {
-	f.rowHigh[0] = sparse.Zeroed(f.rowHigh[0], a.Rows)
-	squares := f.rowHigh[0]
-	for j, factor := range f.Col {
-		index, value := a.Column(j)
-		for k, i := range index {
-			squares[i] += (value[k] * factor) * (value[k] * factor)
+func (f *Factors) normaliseRows(a *sparse.Matrix, team *threads.Team) {
+	team.Halves(a.Cols, func(half, from, to int) {
+		squares := sparse.Zeroed(f.rowHigh[half], a.Rows)
+		for j := from; j < to; j++ {
+			index, value := a.Column(j)
+			factor := f.Col[j]
+			for k, i := range index {
+				squares[i] += (value[k] * factor) * (value[k] * factor)
+			}
 		}
-	}
+		f.rowHigh[half] = squares
+	})
+	squares := f.rowHigh[0]
+	sparse.Axpy(squares, 1, f.rowHigh[1])
 	var typical typicalSize
 	for i, sum := range squares {
 		typical.add(sum * f.Row[i] * f.Row[i])

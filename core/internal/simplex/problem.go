@@ -6,6 +6,7 @@ import (
 	"pariss/core/internal/model"
 	"pariss/core/internal/scale"
 	"pariss/internal/sparse"
+	"pariss/threads"
 )
 
 // data is the costs and bounds of all variables.
@@ -34,7 +35,7 @@ type problem struct {
 }
 
 // loadMatrix copies the matrix of lp under the present scale.
-func (p *problem) loadMatrix(lp *model.LP) {
+func (p *problem) loadMatrix(lp *model.LP, team *threads.Team) {
 	a := &lp.A
 	entries := a.Nonzeros()
 	m := &p.matrix
@@ -42,15 +43,17 @@ func (p *problem) loadMatrix(lp *model.LP) {
 	m.Start = sparse.Sized(m.Start, p.variables+1)
 	m.Index, m.Value = sparse.Sized(m.Index, entries+p.rows), sparse.Sized(m.Value, entries+p.rows)
 	copy(m.Start, a.Start[:a.Cols+1])
-	copy(m.Index, a.Index[:entries])
-	rowScale := p.scale.Row
-	for j, factor := range p.scale.Col {
-		index, value := a.Column(j)
-		scaled := m.Value[a.Start[j]:][:len(index)]
-		for k, i := range index {
-			scaled[k] = value[k] * rowScale[i] * factor
+	team.Pieces(a.Cols, func(from, to int) {
+		copy(m.Index[a.Start[from]:], a.Index[a.Start[from]:a.Start[to]])
+		rowScale := p.scale.Row
+		for j := from; j < to; j++ {
+			index, value := a.Column(j)
+			scaled, factor := m.Value[a.Start[j]:][:len(index)], p.scale.Col[j]
+			for k, i := range index {
+				scaled[k] = value[k] * rowScale[i] * factor
+			}
 		}
-	}
+	})
 	for i := range p.rows {
 		m.Index[entries+i], m.Value[entries+i] = int32(i), 1
 		m.Start[a.Cols+i+1] = int32(entries + i + 1)

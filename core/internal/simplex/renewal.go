@@ -137,6 +137,7 @@ func (r *renewal) complete() {
 		s.inverse.decayed = true
 	} else {
 		s.inverse.Factor, r.factor = r.factor, s.inverse.Factor
+		r.factor.SwapWorkspace(s.inverse.Factor)
 		s.inverse.renewed()
 	}
 	s.lanes[0].Extend(monitor.Invert, start)

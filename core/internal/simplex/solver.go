@@ -118,7 +118,7 @@ func (s *Solver) loadScaled(lp *model.LP, team *threads.Team) {
 	}
 	s.inverse.valid, s.inverse.Threshold = false, ludecomp.DefaultThreshold
 	s.dualReady, s.primalReady = false, false
-	team.Both(func() { p.loadMatrix(lp) }, func() {
+	team.Both(func() { p.loadMatrix(lp, team) }, func() {
 		p.loadData(lp)
 		s.basis.reset()
 		s.values.reset()
@@ -267,12 +267,15 @@ func (s *Solver) restore() {
 		p.restoreCosts()
 		s.costsStale = true
 	}
-	if s.valuesStale || moved {
-		s.values.recompute()
-	}
-	if s.costsStale || moved {
-		s.costs.recompute()
-	}
+	s.settings.Team.Both(func() {
+		if s.costsStale || moved {
+			s.costs.recompute()
+		}
+	}, func() {
+		if s.valuesStale || moved {
+			s.values.recompute()
+		}
+	})
 	s.valuesStale, s.costsStale, s.pivotsSinceRefresh = false, false, 0
 	s.lanes[0].Record(recompute, start)
 }
