@@ -125,8 +125,14 @@ func (d *dualSimplex) run(stage string) Outcome {
 // refresh recomputes the reduced costs and the values, free of the error that updates gather.
 func (d *dualSimplex) refresh() {
 	start := d.lanes[0].Now()
-	d.costs.recompute()
-	d.valuesStale = true
+	if d.valuesStale = !d.settings.Overlap; d.valuesStale {
+		d.costs.recompute()
+	} else {
+		// The values are computed again if the new reduced costs call for a flip.
+		d.settings.Team.Offer(&d.valuesTask)
+		d.costs.recompute()
+		d.settings.Team.Finish(&d.valuesTask)
+	}
 	d.lanes[0].Extend(recompute, start)
 	d.restart()
 }

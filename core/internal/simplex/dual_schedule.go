@@ -16,7 +16,7 @@ import (
 type schedule struct {
 	sharing
 	priceTasks, updateTasks []*threads.Task
-	flipTask                threads.Task
+	flipTask, valuesTask    threads.Task
 	posted                  sparse.Packed   // the workers' copy of the row of B⁻¹
 	trailing                []*threads.Task // of the last iteration, and still to finish
 	batch                   []*threads.Task
@@ -46,6 +46,7 @@ func (d *dualSimplex) prepare(s *Solver) {
 	d.flipSum, d.scratch = sparse.Zeroed(d.flipSum, rows), sparse.Zeroed(d.scratch, rows)
 	if d.flipTask.Run == nil {
 		d.flipTask.Run = func(thread int) { d.solve(&d.flipColumn, monitor.FtranFlips, thread) }
+		d.valuesTask.Run = func(int) { d.values.recompute() }
 	}
 }
 

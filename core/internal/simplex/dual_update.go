@@ -36,6 +36,10 @@ func (d *dualSimplex) update() {
 			c.row.discard()
 		}
 	}
+	if d.slicing.note(solves, rows) {
+		d.finishTrailing()
+		d.fitSlices()
+	}
 }
 
 // updateValues applies the pivots to the values and the weights, up to the first unsafe one, and returns their number.

@@ -60,11 +60,11 @@ func (r *renewal) reset(s *Solver) {
 func (r *renewal) advance() bool {
 	s := r.solver
 	f := &s.inverse
-	switch {
-	case f.decayed || f.Room() < s.settings.Candidates:
+	switch full := f.Room() < s.settings.Candidates; {
+	case f.decayed || full && !r.running:
 		return false
 	case r.running:
-		if s.work >= r.endsAt || int(r.logged.Load())+s.settings.Candidates > len(r.log) {
+		if full || s.work >= r.endsAt || int(r.logged.Load())+s.settings.Candidates > len(r.log) {
 			r.complete()
 			return !f.decayed && !s.refreshDue()
 		}

@@ -62,7 +62,8 @@ type Settings struct {
 	Candidates int
 	// Slices is the number of parts into which rows of the tableau are split, at least 1.
 	Slices int
-	// Overlap runs INVERT beside the iterations. It changes their course, whether or not there is a Team.
+	// Overlap runs INVERT beside the iterations, and splits rows only while that
+	// pays. It changes their course, whether or not there is a Team.
 	Overlap bool
 	Team    *threads.Team
 	// Perturb perturbs the problem from the start. Otherwise that waits for a stall.
@@ -90,6 +91,7 @@ type Solver struct {
 	lanes    []*monitor.Lane
 	_        sparse.Apart
 	pace
+	slicing                 slicing
 	valuesStale, costsStale bool    // they are not those of the working data
 	unboxed                 float64 // the largest dual infeasibility that no flip removes, as last assessed
 	started                 Method
@@ -221,6 +223,7 @@ func (s *Solver) begin(settings Settings, m *monitor.Monitor) {
 	s.settings, s.monitor, s.lanes, s.pace = settings, m, m.Lanes(settings.Team.Size()), pace{}
 	s.values.tolerance, s.costs.tolerance = settings.PrimalTolerance, settings.DualTolerance
 	s.costs.team, s.started = settings.Team, Dual
+	s.slicing = newSlicing(&settings, &s.problem, len(s.pricer.slices))
 	if settings.Method == Primal {
 		s.started = Primal
 	}
@@ -239,9 +242,9 @@ func (s *Solver) begin(settings Settings, m *monitor.Monitor) {
 
 // fitRow makes sure of the pricer, which only iterations need, and sizes a row for it.
 func (s *Solver) fitRow(row *tableauRow) (changed bool) {
-	if len(s.pricer.slices) != s.settings.Slices {
+	if len(s.pricer.slices) != s.slicing.count {
 		start := s.lanes[0].Now()
-		s.pricer.split(s.settings.Slices, s.settings.Team)
+		s.pricer.split(s.slicing.count, s.settings.Team)
 		s.lanes[0].Extend(recompute, start)
 	}
 	if changed = row.pricer != &s.pricer || row.splits != s.pricer.splits; changed {
