@@ -5,6 +5,10 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"pariss/threads"
 )
 
 const (
@@ -17,17 +21,24 @@ const (
 	solveGarbage = 128 << 20
 	// hugeHeap is the part of the heap that gets huge pages. With small ones, page
 	// faults take a tenth of a first solve, and mostly fall on its serial parts.
-	hugeHeap = 256 << 20
+	hugeHeap, hugePage = 256 << 20, 2 << 20
+	// A cold solve allocates at least about so many bytes for each nonzero, and for each row and column.
+	bytesPerNonzero, bytesPerLine = 80, 280
 )
 
 // ballast is never touched, so it takes address space but no memory.
 var ballast []byte //nolint:unused // only its size matters
 
+// heapStart is the address from which the heap fills.
+var heapStart uintptr
+
 // The Go runtime inside the extension or the C library serves the solver alone, so it is tuned here.
 func init() {
 	// Neither block is touched. The first is freed at once, and the heap then grows within its addresses.
 	debug.SetGCPercent(-1)
-	preferHugePages(make([]byte, hugeHeap))
+	block := make([]byte, hugeHeap)
+	preferHugePages(block)
+	heapStart = uintptr(unsafe.Pointer(&block[0]))
 	ballast = make([]byte, ballastSize)
 	debug.SetGCPercent(heapGrowth)
 	debug.FreeOSMemory()
@@ -36,10 +47,26 @@ func init() {
 // postponeCollection lets the heap grow by solveGarbage, once, until resume is called. A collection
 // that must take its turn between spinning threads holds them up for several milliseconds.
 func postponeCollection() (resume func()) {
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(max(heapGrowth, int(100*solveGarbage/max(live[0].Value.Uint64(), ballastSize))))
+	debug.SetGCPercent(max(heapGrowth, 100*solveGarbage/max(metric("/gc/heap/live:bytes"), ballastSize)))
 	resume = sync.OnceFunc(func() { debug.SetGCPercent(heapGrowth) })
 	runtime.AddCleanup(new(*byte), func(resume func()) { resume() }, resume)
 	return resume
+}
+
+// preparePages has idle workers take the page faults that a cold solve of the given size would meet
+// in its serial parts. In a virtual machine, memory that is touched for the first time can cost 1 ms a megabyte.
+func preparePages(lines, nonzeros int) (cancel func()) {
+	used := metric("/memory/classes/heap/objects:bytes") - ballastSize
+	end := min(used+min(bytesPerLine*lines+bytesPerNonzero*nonzeros, solveGarbage), hugeHeap)
+	var done atomic.Int64
+	return threads.SetChore(func() bool {
+		to := int(done.Add(hugePage))
+		return to <= end && populate(heapStart+uintptr(to-hugePage), hugePage)
+	})
+}
+
+func metric(name string) int {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return int(sample[0].Value.Uint64())
 }

@@ -3,3 +3,5 @@
 package capi
 
 func preferHugePages([]byte) {}
+
+func populate(_, _ uintptr) bool { return false }

@@ -34,6 +34,7 @@ func ModelSolve(jobHandle, model, options int64, report bool) int64 {
 			}
 			if !brief && o.Threads != 1 && o.Basis == nil && m.Basis() == nil {
 				defer postponeCollection()()
+				defer preparePages(rows+cols, nonzeros)()
 			}
 			return m.Solve(j.ctx, o)
 		})

@@ -101,6 +101,7 @@ func (w *worker) serve(t *Team, thread int) {
 			w.park(t, cursor, &window)
 			idleSince = time.Now()
 		default:
+			doChore(cursor, now)
 			yieldCPU()
 		}
 	}

@@ -10,6 +10,9 @@ import (
 // shortLine is the length up to which a line, which is mostly in order, is sorted by insertion.
 const shortLine = 256
 
+// entriesPerPage fill the smallest page of memory.
+const entriesPerPage = 256
+
 // entry is a nonzero as one of its two lines sees it.
 type entry struct {
 	index int32 // the crossing line
@@ -126,7 +129,12 @@ func newMatrix(a *sparse.Matrix, work *meter) matrix {
 	n := a.Nonzeros()
 	m := matrix{nonzeros: n}
 	newLines := func(count int) lines {
-		return lines{spans: make([]span, count), entries: make([]entry, n, n+n/2), slot: make([]int32, count)}
+		l := lines{spans: make([]span, count), entries: make([]entry, n, n+n/2), slot: make([]int32, count)}
+		// Two threads that first touch a huge page at the same time would each have it zeroed.
+		for at := 0; at < n; at += entriesPerPage {
+			l.entries[at] = entry{}
+		}
+		return l
 	}
 	work.team.Both(func() { m.byRow = newLines(a.Rows) }, func() { m.byCol = newLines(a.Cols) })
 	// Each half of the columns fills its own stretch of every row.

@@ -12,6 +12,7 @@ import (
 	"pariss/core"
 	"pariss/core/internal/model"
 	"pariss/core/internal/presolve"
+	"pariss/threads"
 )
 
 var seeds = flag.Uint64("seeds", 5000, "number of random problems for each test")
@@ -201,6 +202,45 @@ func TestBadScalingKeepsTheOptimum(t *testing.T) {
 		}
 		if got := simplex(t, r.LP, nil, math.MaxInt); !near(got.Objective, want.Objective, math.Abs(want.Objective)) {
 			t.Errorf("seed %d: %s with objective %v, want %v\n%+v", seed, got.Status, got.Objective, want.Objective, problem)
+		}
+	}
+}
+
+// joined returns many random problems side by side, enough for the queues to be screened.
+func joined(t *testing.T, count int) *model.LP {
+	lp := &model.LP{}
+	a := &lp.A
+	a.Start = []int32{0}
+	for seed := uint64(0); count > 0; seed++ {
+		part := randomTable(rand.New(rand.NewPCG(seed, 0))).lp()
+		if simplex(t, part, nil, math.MaxInt).Status != core.Optimal {
+			continue
+		}
+		for j := range part.A.Cols {
+			index, value := part.A.Column(j)
+			for _, i := range index {
+				a.Index = append(a.Index, int32(a.Rows)+i)
+			}
+			a.Value, a.Start = append(a.Value, value...), append(a.Start, int32(len(a.Index)))
+		}
+		a.Rows, a.Cols, count = a.Rows+part.A.Rows, a.Cols+part.A.Cols, count-1
+		lp.Cost, lp.ColLower, lp.ColUpper = append(lp.Cost, part.Cost...), append(lp.ColLower, part.ColLower...), append(lp.ColUpper, part.ColUpper...)
+		lp.RowLower, lp.RowUpper = append(lp.RowLower, part.RowLower...), append(lp.RowUpper, part.RowUpper...)
+	}
+	return lp
+}
+
+func TestATeamDoesNotChangeTheReduction(t *testing.T) {
+	team := threads.NewTeam(2, false)
+	defer team.Close()
+	lp := joined(t, 3000)
+	alone := presolve.Run(lp, never, nil)
+	if alone == nil || alone.LP.A.Cols > lp.A.Cols/2 {
+		t.Fatalf("little is removed: %v", alone)
+	}
+	for range 5 {
+		if !reflect.DeepEqual(presolve.Run(lp, never, team), alone) {
+			t.Fatal("the reductions differ")
 		}
 	}
 }
