@@ -15,9 +15,9 @@ const (
 	renewalWork = 80_000
 	// renewalSpan is the work of the iterations during a renewal, relative to that of the last INVERT.
 	// It leaves time for the replays, so that the leader seldom waits.
-	renewalSpan = 2.3
+	renewalSpan = 1.8
 	// A renewal starts once updates have cost the solves this share of an INVERT, so that it ends about when one is due.
-	renewalStart = 0.5
+	renewalStart = 0.8
 	// replayShare bounds the pivots made during a renewal to one in so many that a factor has room for.
 	replayShare = 4
 )
