@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"pariss/core/internal/model"
 )
@@ -78,6 +79,9 @@ func readBasis(ctx context.Context, packed io.Reader, path string, p *model.Prob
 		return nil, err
 	}
 	r.rows, r.cols = newBasisNames("row", p.RowNames, rows), newBasisNames("column", p.ColNames, cols)
+	// Read as free format, a name with a space could pass for a shorter one and a value.
+	hasSpace := func(name string) bool { return strings.Contains(name, " ") }
+	r.fields.byPosition = slices.ContainsFunc(p.ColNames, hasSpace) || slices.ContainsFunc(p.RowNames, hasSpace)
 	if isHighsBasis(in.unread) {
 		err = r.readHighs()
 	} else {
@@ -121,6 +125,8 @@ func (r *basisReader) readRecords() error {
 		}
 		first := keyword(words[0])
 		switch {
+		case first == "ENDATA" && !started:
+			return r.fail("this is not a basis: it has no NAME and no line that begins with XL, XU, LL, UL or BS")
 		case first == "ENDATA":
 			return nil
 		case first == "ROWS":

@@ -32,6 +32,7 @@ func TestBasisFiles(t *testing.T) {
 func TestBadBasisFiles(t *testing.T) {
 	for _, c := range []refusal{
 		{"cut off", "NAME\n XU x cap\n", 2, "cut off"},
+		{"junk", " XX x cap\nENDATA", 2, "not a basis"},
 		{"a model", smallMPS, 2, "not a basis"},
 		{"unknown column", "NAME\n UL z\nENDATA", 2, `no column "z"`},
 		{"unknown row", "NAME\n XL x z\nENDATA", 2, `no row "z"`},
@@ -58,5 +59,14 @@ func TestBasisRoundTrip(t *testing.T) {
 				t.Errorf("names %q: got %v, want %v: %v", names, got, want, err)
 			}
 		}
+	}
+}
+
+func TestBasisNameWithASpaceIsNotANameAndAValue(t *testing.T) {
+	p := mustRead(t, smallMPS)
+	p.ColNames = []string{"x", "x 1"}
+	basis, err := readBasis(t.Context(), strings.NewReader("NAME\n XU x         cap\n UL x 1\nENDATA"), "basis", p)
+	if err != nil || !reflect.DeepEqual(basis, smallBasis) {
+		t.Errorf("%v %v", basis, err)
 	}
 }

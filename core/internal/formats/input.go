@@ -138,12 +138,18 @@ func (in *input) fill() {
 
 var errBinary = errors.New("this is not a text file: it holds a zero byte")
 
+// lookaheadBytes of the text after a line are always in unread, if the file has them.
+const lookaheadBytes = 4 << 10
+
 // next returns the next line, valid until the following call, or io.EOF. A
 // carriage return stays on the line, where it counts as a blank.
 func (in *input) next() ([]byte, error) {
 	for searched := 0; ; in.fill() {
 		length := bytes.IndexByte(in.unread[searched:], in.newline)
 		if length >= 0 && searched+length <= in.maxLine {
+			if len(in.unread)-searched-length <= lookaheadBytes && in.ended == nil {
+				continue
+			}
 			line := in.unread[:searched+length]
 			in.unread = in.unread[searched+length+1:]
 			in.line++

@@ -82,6 +82,16 @@ func TestAWrongChecksumIsRefused(t *testing.T) {
 	checkFault(t, err, 15, "gzip data is cut off or corrupt")
 }
 
+func TestGzipMayBePaddedWithZerosAlone(t *testing.T) {
+	padding := strings.Repeat("\x00", 700)
+	content := packed(t, ".gz", smallMPS[:50]) + padding + packed(t, ".gz", smallMPS[50:]) + padding
+	if got := describe(mustRead(t, content)); got != small {
+		t.Error(got)
+	}
+	_, _, err := readText(t, content+"junk", ReadOptions{})
+	checkFault(t, err, 15, "gzip data is cut off or corrupt")
+}
+
 func TestLinesAcrossBlocks(t *testing.T) {
 	for shift := range 40 {
 		text := edited(smallMPS, "COLUMNS\n", "COLUMNS\n*"+strings.Repeat("-", blockBytes-100-shift)+"\n")

@@ -1,6 +1,10 @@
 package formats
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+	"unicode"
+)
 
 // lpSection is a kind of section after the objective.
 type lpSection int
@@ -41,7 +45,7 @@ var lpPhrases = map[string]struct {
 // lpRefusedSections are refused unless they are empty.
 var lpRefusedSections = map[lpSection]string{
 	lpSemiContinuous: semiContinuous, lpOrderedSets: orderedSets, lpGeneralRows: generalRows,
-	lpPiecewise: piecewiseTerms, lpUserCuts: "user cuts",
+	lpPiecewise: piecewiseTerms, lpUserCuts: userCuts,
 }
 
 // lpKeyword returns the section that word would open, given the rest of its
@@ -92,11 +96,90 @@ func (r *lpReader) atKeyword() bool {
 	if next := r.following(); next == '+' || next == '-' {
 		// As in "Bounds -5 <= x", with the first bound on the line of the heading.
 		return section == lpBounds && r.cols.find(r.text) < 0 && startsWithLimit(trimLeft(r.rest)[1:])
-	} else if isRelation(next) {
+	} else if isRelation(next) || next == 0 && r.continuesBelow(section) {
 		return false
 	}
 	_, declaredFree := cutWord(r.rest, "free")
 	return !declaredFree
+}
+
+// lineBelow returns the next line that is neither blank nor a comment, without its indentation.
+func (r *lpReader) lineBelow() []byte {
+	for line := range bytes.SplitSeq(r.unread, []byte{r.newline}) {
+		if line = trim(line); len(line) > 0 && line[0] != '\\' {
+			return line
+		}
+	}
+	return nil
+}
+
+// continuesBelow tells whether the line below can follow only a name, and not the heading of section.
+func (r *lpReader) continuesBelow(section lpSection) bool {
+	below := r.lineBelow()
+	switch {
+	case len(below) == 0:
+		return false
+	case r.inObjective && r.indented:
+		word := below[:nameLength(below)]
+		if next, rest := lpKeyword(word, below[len(word):]); next == lpConstraints && len(rest) == 0 {
+			return true
+		}
+	}
+	if section == lpConstraints || section == lpBounds || !r.indented {
+		return false
+	}
+	// Two signs are rather a rule or a signature after End.
+	return strings.IndexByte("+-<>=", below[0]) >= 0 && (len(below) == 1 || below[1] != below[0])
+}
+
+// letterCase tells the three ways to write a word apart: 0 for "end", 1 for "End" and 2 for "END".
+func letterCase(word []byte) int {
+	switch {
+	case !unicode.IsUpper(rune(word[0])):
+		return 0
+	case bytes.ContainsFunc(word, unicode.IsLower):
+		return 1
+	}
+	return 2
+}
+
+// lpHeading is how a section was opened, by which its end is told from a name.
+type lpHeading struct {
+	section    lpSection
+	letterCase int
+	colon      bool
+	// flushList is set while a list looks like PuLP's: under one of its two headings, with no indentation.
+	flushList bool
+}
+
+func isPulpHeading(word []byte) bool { return string(word) == "Generals" || string(word) == "Binaries" }
+
+// endsSection tells whether the token, at the start of a statement, is a keyword.
+// In a list of columns only its looks can tell: a column whose name is also a
+// keyword is indented, or differs in letter case from the head of its section.
+func (r *lpReader) endsSection(h lpHeading) bool {
+	if r.kind == labelToken {
+		if r.spelledSection() == lpNone || r.following() != 0 {
+			return false
+		}
+		// "Bounds:" alone on a line is a heading, but in lower case it is how Pyomo labels a row.
+		if !r.indented && letterCase(r.text) > 0 || h.colon && r.spelledSection() == lpBounds {
+			return true
+		}
+		if r.spelledSection() == lpBounds {
+			r.warn("%s is read as the label of a row; a heading has no colon", quote(r.text))
+		}
+		return false
+	}
+	switch {
+	case !r.atKeyword():
+		return false
+	case h.section != lpGenerals && h.section != lpBinaries || r.cols.find(r.text) < 0:
+		return true
+	case r.following() == 0 && r.lineBelow() == nil && r.ended != nil:
+		return true
+	}
+	return !r.indented && letterCase(r.text) == h.letterCase && (!h.flushList || isPulpHeading(r.text))
 }
 
 // startsWithLimit tells whether text begins with an unsigned bound and a relation.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math"
 	"strconv"
-	"unicode"
 
 	"pariss/core/internal/model"
 )
@@ -14,15 +13,16 @@ import (
 type lpReader struct {
 	*builder
 	lpScanner
-	rowLabels []int32 // for each row its number in the table of rows, or -1
+	rowLabels   []int32 // for each row its number in the table of rows, or -1
+	inObjective bool
 }
 
 func readLP(b *builder, firstLine int) (*model.Problem, error) {
-	r := &lpReader{builder: b}
+	r := &lpReader{builder: b, inObjective: true}
 	r.lpScanner = lpScanner{in: b.input, firstLine: firstLine, onComment: r.readComment}
 	r.advance()
 	r.readObjective()
-	for r.err == nil && r.readSection() {
+	for r.inObjective = false; r.err == nil && r.readSection(); {
 	}
 	if r.err != nil {
 		return nil, r.err
@@ -107,42 +107,28 @@ func (r *lpReader) readSection() bool {
 		return false
 	}
 	section, rest := lpKeyword(r.text, r.rest)
-	capitalised := unicode.IsUpper(rune(r.text[0]))
+	heading := lpHeading{
+		section: section, letterCase: letterCase(r.text), flushList: isPulpHeading(r.text),
+		colon: r.kind == labelToken || bytes.IndexByte(r.rest[:len(r.rest)-len(rest)], ':') >= 0,
+	}
 	if r.rest = rest; section == lpEnd {
 		r.readAfterEnd()
 		return false
 	}
-	for r.advance(); r.kind != endOfFile && !r.endsSection(section, capitalised); {
+	for r.advance(); r.kind != endOfFile && !r.endsSection(heading); {
 		switch section {
 		case lpConstraints:
 			r.readConstraint()
 		case lpBounds:
 			r.readBound()
 		case lpGenerals, lpBinaries:
+			heading.flushList = heading.flushList && !r.indented
 			r.readInteger(section == lpBinaries)
 		default:
 			r.stop(r.refuse(lpRefusedSections[section]))
 		}
 	}
 	return true
-}
-
-// endsSection tells whether the token, at the start of a statement, is a keyword.
-// In a list of columns only its looks can tell: a column whose name is also a
-// keyword is indented, or differs in letter case from the head of its section.
-func (r *lpReader) endsSection(section lpSection, capitalised bool) bool {
-	if r.kind == labelToken {
-		// "Bounds:" alone on a line is a heading, but in lower case it is how Pyomo labels a row.
-		return r.spelledSection() != lpNone && r.following() == 0 && !r.indented && unicode.IsUpper(rune(r.text[0]))
-	}
-	if !r.atKeyword() {
-		return false
-	}
-	if section != lpGenerals && section != lpBinaries || r.cols.find(r.text) < 0 {
-		return true
-	}
-	atLastWord := r.ended != nil && r.following() == 0 && len(trimLeft(r.unread)) == 0
-	return atLastWord || !r.indented && unicode.IsUpper(rune(r.text[0])) == capitalised
 }
 
 func (r *lpReader) readAfterEnd() {

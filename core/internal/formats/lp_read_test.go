@@ -34,6 +34,10 @@ var lpReadings = []reading{
 	{"first bound beside its heading", edited(smallLP, "Bounds\n", "Bounds -inf <="), edited(small, "0,8", "-Inf,8"), ""},
 	{"comments", edited(smallLP, "6\n", "6 \\ End\n\n\\* Bounds *\\\n"), small, ""},
 	{"banner", "Maximum flow study: part 2\nName\n\n" + smallLP, small, ""},
+	{"colons after keywords in lower case", edited(smallLP, "Subject To", "subject to:", "Bounds", "bounds:"), small, ""},
+	{"one heading with a colon", edited(smallLP, "Bounds", "bounds:"), "cap[-Inf,6]; need[7,Inf]; bounds[-Inf,8]; 1*x[0,Inf] cap:2 need:3; -4*y[0,Inf] cap:5 bounds:1", "label of a row"},
+	{"indented headings", edited(smallLP, "\n", "\n  ", "Subject To", "st") + "-- regards", small, "after End"},
+	{"row named min after a row beside the heading", "max 3 x\nst c: x <= 4\n min: x >= 1\nend", "max; c[-Inf,4]; min[1,Inf]; 3*x[0,Inf] c:1 min:1", ""},
 	{"empty integer sections", edited(smallLP, "End", "bin\ngen\nsemi\nSemi-Continuous\nsos\nend"), small, ""},
 	{"lazy constraints", edited(smallLP, " need", "Lazy Constraints\n need"), small, ""},
 	{"text after the end", smallLP + "regards", small, "after End"},
@@ -95,10 +99,33 @@ func TestLPNamesLikeKeywords(t *testing.T) {
 		readings = append(readings,
 			reading{"column " + name, edited(smallLP, "y", name), edited(small, "y", name), ""},
 			reading{"row " + name, edited(smallLP, "need", name), edited(small, "need", name), ""},
+			reading{"alone in the objective " + name, edited("Maximize obj: 2 x + 3\n #\nSubject To\n x <= 1\nEnd", "#", name),
+				"max; c1[-Inf,1]; 2*x[0,Inf] c1:1; 3*" + name + "[0,Inf]", ""},
 			reading{"first on its line " + name, edited("min\n # + x\nst\n # - x >= 1\n # <= 5\nbounds\n # free\nend", "#", name),
 				"c1[1,Inf]; c2[-Inf,5]; 1*" + name + "[-Inf,Inf] c1:1 c2:1; 1*x[0,Inf] c1:-1", ""})
 	}
+	for _, name := range strings.Fields("end gen bin sos") {
+		readings = append(readings, reading{"alone in a row " + name, edited("Minimize\n #\nSubject To\n x >= 5\n #\n - x >= 2\nEnd", "#", name),
+			"c1[5,Inf]; c2[2,Inf]; 1*" + name + "[0,Inf] c2:1; 0*x[0,Inf] c1:1 c2:-1", ""})
+	}
 	checkReadings(t, ReadOptions{}, readings)
+}
+
+func TestLPBinariesNamedLikeKeywordsAsPuLPListsThem(t *testing.T) {
+	var readings []reading
+	for _, name := range strings.Fields("BIN Gen ST Bounds SOS End") {
+		readings = append(readings, reading{name, edited(smallLP, "End", "Generals\nx\nBinaries\ny\nEnd", "y", name), edited(small, "y[0,8]", name+"[0,1]"), ""})
+	}
+	checkReadings(t, ReadOptions{RelaxIntegers: true}, readings)
+}
+
+func TestLPLooksAheadAcrossBlocks(t *testing.T) {
+	for shift := range 40 {
+		text := "Minimize\n\\" + strings.Repeat("-", blockBytes-10-shift) + "\n end\nSubject To\n end >= 5\nEnd"
+		if got := describe(mustRead(t, text)); got != "c1[5,Inf]; 1*end[0,Inf] c1:1" {
+			t.Fatalf("shift %d: %s", shift, got)
+		}
+	}
 }
 
 func TestLPRelaxation(t *testing.T) {
@@ -138,6 +165,9 @@ var lpRefusals = []refusal{
 	{"two points", edited(smallLP, "5 y", "5.1.2 y"), 5, `"5.1.2" is not a number`},
 	{"two numbers", edited(smallLP, " 6", " 6 000"), 5, `"000"`},
 	{"typographic minus", edited(smallLP, "cost: x", "cost: −x"), 3, "typographic"},
+	{"times sign", edited(smallLP, "5 y", "5×y"), 5, "typographic sign"},
+	{"thin space", edited(smallLP, "5 y", "5\u2009y"), 5, "typographic space"},
+	{"zero-width space", edited(smallLP, "5 y", "5 y\u200b"), 5, "typographic space"},
 	{"infinite coefficient", edited(smallLP, "5 y", "1e999 y"), 5, "infinite"},
 	{"two encodings", "min\n \u00e9 + \xe9\nend", 0, "one encoding"},
 	{"mixed range", withRow("1 <= x >= 0"), 4, "both"},

@@ -3,7 +3,10 @@ package formats
 import (
 	"bytes"
 	"io"
+	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // tokenKind is a class of the words and symbols of an LP file.
@@ -163,13 +166,22 @@ func (s *lpScanner) scanWord() {
 		return
 	}
 	s.kind, s.text, s.rest = nameToken, s.rest[:length], s.rest[length:]
-	if bytes.IndexByte(s.text, typographicSigns[0]) >= 0 && bytes.ContainsAny(s.text, typographicSigns) {
-		s.stop(s.in.fail("%s holds a typographic sign; write -, <= or >= instead", quote(s.text)))
+	if slices.Max(s.text) >= utf8.RuneSelf {
+		s.checkPasted()
 	}
 }
 
-// typographicSigns would pass for parts of names. All begin with the same byte.
-const typographicSigns = "−–≤≥"
+// checkPasted refuses the characters of typeset formulas, which would pass for parts of names.
+func (s *lpScanner) checkPasted() {
+	const signs, timesSigns, zeroWidth = "−–≤≥", "×·⋅∗", "\u200b\u2060\ufeff"
+	first, _ := utf8.DecodeRune(s.text)
+	switch {
+	case bytes.ContainsAny(s.text, signs) || strings.ContainsRune(timesSigns, first):
+		s.stop(s.in.fail("%s holds a typographic sign; write -, *, <= or >= instead", quote(s.text)))
+	case bytes.ContainsAny(s.text, zeroWidth) || bytes.ContainsFunc(s.text, unicode.IsSpace):
+		s.stop(s.in.fail("%s holds a typographic space; write a plain one or none", quote(s.text)))
+	}
+}
 
 // nameLength returns the length of the name that text begins with. An index in
 // brackets, as in x[a-b], may hold operators.

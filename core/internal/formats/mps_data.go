@@ -223,7 +223,9 @@ func (r *mpsReader) addRowValues() error {
 		case target == r.objective && !isFinite(value):
 			return r.fail("the constant of the objective is infinite")
 		case target == r.objective:
-			r.problem.Offset = 0 - value
+			if r.problem.Offset = 0 - value; r.fromGLPK && value != 0 {
+				r.warn("the constant of the objective is read as %v, but GLPK, which wrote the file, gives it the opposite sign", -value)
+			}
 		}
 	}
 	return nil

@@ -40,6 +40,11 @@ func fixedFields(line []byte, byCharacter bool, words [][]byte) [][]byte {
 	if number := line[offset(sequenceAt):]; len(between(sequenceAt-2, sequenceAt)) == 0 {
 		line = line[:len(line)-len(number)]
 	}
+	for _, at := range []int{secondNameAt, thirdNameAt} {
+		if bytes.HasPrefix(line[offset(at-1):], []byte(" $ ")) {
+			line = line[:offset(at)]
+		}
+	}
 	for _, gap := range [][2]int{{0, codeAt}, {firstNameAt - 1, firstNameAt}, {firstNameAt + nameWidth, secondNameAt}, {secondNameAt + nameWidth, firstValueAt}} {
 		if len(between(gap[0], gap[1])) > 0 {
 			return nil

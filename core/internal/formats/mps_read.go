@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"bytes"
 	"io"
 	"math"
 	"strings"
@@ -41,12 +40,14 @@ const (
 	generalRows       = "general constraints"
 	piecewiseTerms    = "piecewise linear objectives"
 	severalObjectives = "multiple objectives"
+	userCuts          = "user cuts"
 )
 
 var mpsRefusedSections = map[string]string{
 	"QUADOBJ": quadraticTerms, "QMATRIX": quadraticTerms, "QSECTION": quadraticTerms, "QCMATRIX": quadraticTerms,
 	"QUADRATIC": quadraticTerms, "HESSIAN": quadraticTerms, "CSECTION": "conic constraints",
 	"SOS": orderedSets, "SETS": orderedSets, "INDICATORS": indicatorRows, "GENCONS": generalRows, "PWLOBJ": piecewiseTerms,
+	"USERCUTS": userCuts,
 }
 
 // mpsReader reads fixed and free MPS.
@@ -56,6 +57,8 @@ type mpsReader struct {
 	section mpsSection
 	reached mpsSection // the furthest section so far
 
+	indentsData   bool // so a line that begins with # or $ is no name
+	fromGLPK      bool
 	senseGiven    bool
 	costsNegated  bool     // PuLP 4 wrote the costs of a maximisation
 	objectiveName []byte   // as OBJNAME gives it
@@ -108,6 +111,9 @@ func (r *mpsReader) readLine(line []byte) error {
 		r.readComment(line)
 		return nil
 	}
+	if (line[0] == '#' || line[0] == '$') && (len(words[0]) == 1 || r.indentsData) {
+		return nil
+	}
 	if len(words) == 1 || !isBlank(line[0]) || r.section < mpsRows {
 		if isHeader, err := r.readHeader(line, words); isHeader {
 			return err
@@ -120,11 +126,15 @@ func (r *mpsReader) readLine(line []byte) error {
 	case mpsSense:
 		return r.readSense(words)
 	case mpsObjectiveName:
-		r.objectiveName = bytes.Clone(trim(line))
+		r.readObjectiveName(line)
 		return nil
 	case mpsRows:
 		if err = r.fields.parse(line, words, r.parseRow); err == nil {
+			r.indentsData = isBlank(line[0])
 			return r.addRow()
+		}
+		if isRankedObjective(words) {
+			return r.refuse(severalObjectives)
 		}
 	case mpsColumns:
 		if len(words) >= 3 && isMarker(words) {
@@ -159,29 +169,6 @@ func (r *mpsReader) explain(line []byte, words [][]byte, err error) error {
 	return r.fail("%v", err)
 }
 
-// readBanner skips text before the first section, unless it shows that the file has lost its top.
-func (r *mpsReader) readBanner(words [][]byte) error {
-	if len(words) == 2 && r.section == mpsName && r.parseRow(words) == nil {
-		return r.fail("row %s comes before the ROWS section", quote(words[1]))
-	}
-	return nil
-}
-
-// objectiveSenses tells for each spelling of a sense whether it maximises.
-var objectiveSenses = map[string]bool{
-	"MIN": false, "MINIMIZE": false, "MINIMISE": false, "MINIMUM": false,
-	"MAX": true, "MAXIMIZE": true, "MAXIMISE": true, "MAXIMUM": true,
-}
-
-func (r *mpsReader) readSense(words [][]byte) error {
-	maximize, known := objectiveSenses[keyword(words[0])]
-	if !known {
-		return r.fail("OBJSENSE must be MIN or MAX, not %s", quote(words[0]))
-	}
-	r.problem.Maximize, r.senseGiven = maximize, true
-	return nil
-}
-
 // readHeader starts a section if the line is a header. In free format data may
 // begin in the first position, and with a name such as RHS.
 func (r *mpsReader) readHeader(line []byte, words [][]byte) (bool, error) {
@@ -206,7 +193,7 @@ func (r *mpsReader) readHeader(line []byte, words [][]byte) (bool, error) {
 	case mpsSense:
 		return true, r.readSense(words[1:])
 	case mpsObjectiveName:
-		r.objectiveName = bytes.Clone(argument)
+		r.readObjectiveName(argument)
 	}
 	return true, nil
 }
@@ -218,7 +205,8 @@ func (r *mpsReader) takesArgument(section mpsSection, words [][]byte) bool {
 	case words[1][0] == '*' || words[1][0] == '$':
 		return section != r.section && (r.reached < mpsRows || r.rows.find(words[1]) < 0)
 	case section == mpsSense:
-		return len(words) == 2
+		_, isSense := objectiveSenses[keyword(words[1])]
+		return len(words) == 2 || isSense && (r.reached < mpsRows || words[2][0] == '*' || words[2][0] == '$')
 	case section < mpsRows:
 		return r.reached < mpsRows
 	}

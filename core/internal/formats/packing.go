@@ -24,13 +24,17 @@ type packing struct {
 	newWriter       func(io.Writer) (io.WriteCloser, error)
 }
 
-// signatureBytes covers the longest signature.
-const signatureBytes = 10
+const (
+	// signatureBytes covers the longest signature.
+	signatureBytes = 10
+	// maxPadding is more than the block to which a tape or an archive rounds a file up.
+	maxPadding = 1 << 20
+)
 
 var packings = []packing{
 	{
 		name: "gzip", extension: ".gz", signature: regexp.MustCompile("^1f8b"),
-		newReader: func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) },
+		newReader: newGzipMembers,
 		newWriter: func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil },
 	},
 	{
@@ -121,4 +125,35 @@ func (x *xzSource) Read(buffer []byte) (int, error) {
 		err = io.ErrUnexpectedEOF
 	}
 	return n, err
+}
+
+// gzipMembers reads the members of a gzip file in turn. Like the gzip command, it allows zeros as padding after each.
+type gzipMembers struct {
+	source *bufio.Reader
+	member gzip.Reader
+}
+
+func newGzipMembers(r io.Reader) (io.Reader, error) {
+	g := &gzipMembers{source: bufio.NewReader(r)}
+	return g, g.nextMember()
+}
+
+func (g *gzipMembers) nextMember() error {
+	err := g.member.Reset(g.source)
+	g.member.Multistream(false)
+	return err
+}
+
+func (g *gzipMembers) Read(buffer []byte) (int, error) {
+	n, err := g.member.Read(buffer)
+	if err != io.EOF {
+		return n, err
+	}
+	for range maxPadding {
+		if next, err := g.source.Peek(1); err != nil || next[0] != 0 {
+			break
+		}
+		_, _ = g.source.Discard(1) // it was just seen
+	}
+	return n, g.nextMember()
 }

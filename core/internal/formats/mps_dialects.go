@@ -5,9 +5,10 @@ import (
 	"regexp"
 )
 
-// readComment takes the sense from PuLP's *SENSE: comment. OBJSENSE overrides it.
+// readComment takes the sense from PuLP's *SENSE: comment, which OBJSENSE overrides, and notes the header of GLPK.
 func (r *mpsReader) readComment(line []byte) {
 	label, sense, found := bytes.Cut(trim(line)[1:], []byte(":"))
+	r.fromGLPK = r.fromGLPK || r.reached < mpsRows && string(trim(label)) == "Format" && bytes.HasSuffix(sense, []byte(" MPS"))
 	if found && !r.senseGiven && r.reached < mpsRows && keyword(trim(label)) == "SENSE" {
 		if maximize, known := objectiveSenses[keyword(trim(sense))]; known {
 			r.problem.Maximize = maximize
