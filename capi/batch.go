@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"pariss/core"
+	"pariss/threads"
 )
 
 // A bar needs no more updates than this, and each holds up a thread.
@@ -81,7 +82,9 @@ func BatchSolve(jobHandle, handle, options int64, kept string, report bool) int6
 			return 0, err
 		}
 		names := strings.Split(kept, ",")
+		threads.AddSpare()
 		return launch(jobHandle, func(j *job) (any, error) {
+			defer roomForWorkers(o)()
 			answers := make([]record, len(b.chunks))
 			for k, chunk := range b.chunks {
 				answers[k] = make(record, len(chunk.Scenarios))

@@ -3,6 +3,8 @@ package capi
 import (
 	"context"
 	"time"
+
+	"pariss/threads"
 )
 
 // The answers of [JobWait].
@@ -62,9 +64,12 @@ func (j *job) launch(body work) (int64, error) {
 		return keepOutcome(body(j))
 	}
 	j.reports, j.replies, j.done = make(chan record), make(chan bool, 1), make(chan struct{})
+	mask, release := threads.CurrentMask(), threads.MakeRoom(1)
 	go func() {
 		defer j.notifier.notify()
 		defer close(j.done)
+		defer release()
+		defer mask.Adopt()()
 		j.outcome, j.err = recovering(func() (any, error) { return body(j) })
 	}()
 	return 0, nil

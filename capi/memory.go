@@ -29,16 +29,18 @@ const (
 // ballast is never touched, so it takes address space but no memory.
 var ballast []byte //nolint:unused // only its size matters
 
-// heapStart is the address from which the heap fills.
+// heapStart is the address from which the heap fills. It is 0 if memory is rationed, and none is then traded for speed.
 var heapStart uintptr
 
 // The Go runtime inside the extension or the C library serves the solver alone, so it is tuned here.
 func init() {
 	// Neither block is touched. The first is freed at once, and the heap then grows within its addresses.
 	debug.SetGCPercent(-1)
-	block := make([]byte, hugeHeap)
-	preferHugePages(block)
-	heapStart = uintptr(unsafe.Pointer(&block[0]))
+	if !memoryIsRationed() {
+		block := make([]byte, hugeHeap)
+		preferHugePages(block)
+		heapStart = uintptr(unsafe.Pointer(&block[0]))
+	}
 	ballast = make([]byte, ballastSize)
 	debug.SetGCPercent(heapGrowth)
 	debug.FreeOSMemory()

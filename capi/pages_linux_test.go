@@ -10,6 +10,9 @@ import (
 
 // The pages that are prepared may be in use, and must be the Go heap's.
 func TestPopulatingKeepsTheContents(t *testing.T) {
+	if memoryIsRationed() {
+		t.Skip("needs unlimited address space")
+	}
 	block := bytes.Repeat([]byte{7}, 4*hugePage)
 	start := uintptr(unsafe.Pointer(&block[0]))
 	if start < heapStart || start >= heapStart+hugeHeap {

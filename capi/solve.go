@@ -1,6 +1,8 @@
 package capi
 
 import (
+	"cmp"
+
 	"pariss/core"
 	"pariss/threads"
 )
@@ -25,18 +27,28 @@ func ModelSolve(jobHandle, model, options int64, report bool) int64 {
 		if brief && !report {
 			jobHandle = 0
 		}
-		if !brief && o.Threads != 1 {
+		shared := !brief && o.Threads != 1
+		if shared {
 			threads.AddSpare()
 		}
 		return launchOnModel(jobHandle, model, func(j *job, m *core.Model) (any, error) {
 			if report {
 				o.Callback = func(p core.Progress) bool { return j.report(progressFields(p)) }
 			}
-			if !brief && o.Threads != 1 && o.Basis == nil && m.Basis() == nil {
+			if shared {
+				defer roomForWorkers(o)()
+			}
+			if shared && o.Basis == nil && m.Basis() == nil && heapStart != 0 {
 				defer postponeCollection()()
 				defer preparePages(rows+cols, nonzeros)()
 			}
 			return m.Solve(j.ctx, o)
 		})
 	})
+}
+
+// roomForWorkers makes room for the threads of a solve beyond that of its job.
+func roomForWorkers(o core.Options) (release func()) {
+	cpus := threads.Available()
+	return threads.MakeRoom(min(cmp.Or(o.Threads, cpus), cpus) - 1)
 }

@@ -55,10 +55,12 @@ func SolveMany(ctx context.Context, chunks []Chunk, options Options, done func(c
 	workers := min(cmp.Or(options.Threads, threads.Available()), len(chunks))
 	options.Threads = 1
 
+	mask := threads.CurrentMask()
 	var claimed atomic.Int64
 	var group sync.WaitGroup
 	for range workers {
 		group.Go(func() {
+			defer mask.Adopt()()
 			for k := int(claimed.Add(1)) - 1; k < len(chunks); k = int(claimed.Add(1)) - 1 {
 				run := chunkRun{base: chunks[k].Model, options: options}
 				for s := 0; s < len(chunks[k].Scenarios) && ctx.Err() == nil; s++ {

@@ -78,7 +78,9 @@ func (r *run) haltedEarly() bool {
 	if r.model.basis != nil || !r.monitor.Poll() {
 		return false
 	}
-	r.concludeHalted(nil)
+	if r.concludeHalted(nil); r.result.Status == TimeLimit {
+		r.model.warm.tooShort = max(r.warm.tooShort, r.options.TimeLimit)
+	}
 	return true
 }
 

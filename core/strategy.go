@@ -26,11 +26,12 @@ func size(lp *model.LP) int { return lp.A.Rows + lp.A.Cols + lp.A.Nonzeros() }
 func isTiny(lp *model.LP) bool { return size(lp) <= tinySize }
 
 // wantsPresolve spares a tiny problem the presolve, and a small one that is mostly
-// nonzeros, unless it has a row that is only a bound or empty.
+// nonzeros, unless it has a row that is only a bound or empty. Presolve cannot be
+// continued, so it is also left out under a time limit like one that has cut it short.
 func (r *run) wantsPresolve() bool {
 	a := &r.lp.A
 	plain := isTiny(&r.lp) || size(&r.lp) < sharedSize && 2*a.Nonzeros() > a.Rows*a.Cols
-	return r.options.Presolve && r.model.basis == nil &&
+	return r.options.Presolve && r.model.basis == nil && r.options.TimeLimit >= 2*r.warm.tooShort &&
 		(r.options.Method != Auto || !plain || slices.ContainsFunc(a.RowLengths(), func(n int32) bool { return n < 2 }))
 }
 

@@ -19,6 +19,8 @@ type warmState struct {
 	// unfinished tells that a limit stopped the last solve, and paused holds its presolved model, if any.
 	unfinished bool
 	paused     *reducedSolve
+	// tooShort is a time limit that ended a solve before it had a basis, or 0.
+	tooShort float64
 }
 
 // matrixExtended reports that rows or columns were appended.

@@ -234,6 +234,56 @@ def test_a_stopped_solve_goes_on_from_where_it_was(presolve):
     assert results[-1].fun == pytest.approx(whole.fun)
 
 
+def test_limits_too_short_for_presolve_still_make_progress():
+    model = scattered(150_000, per_column=3)
+    results = [model.solve(time_limit=0.01) for _ in range(5)]
+    assert results[0].basis is None
+    assert results[-1].basis is not None
+
+
+def test_a_longer_limit_gets_its_presolve():
+    model, stages = scattered(150), []
+    assert model.solve(time_limit=1e-9).status == "time_limit"
+    assert model.solve(callback=lambda progress: stages.append(progress.stage)).success
+    assert stages[0] == "presolve"
+
+
+@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="needs two CPUs")
+def test_solves_follow_changes_of_the_affinity_mask():
+    printed = run_script("""
+        import os, time
+        first, second = sorted(os.sched_getaffinity(0))[:2]
+        os.sched_setaffinity(0, {first})
+        from samples import slow
+        def ticks():
+            stats = {t: open(f"/proc/self/task/{t}/stat").read().rsplit(")")[1].split() for t in os.listdir("/proc/self/task")}
+            return {t: (int(s[11]) + int(s[12]), int(s[36])) for t, s in stats.items()}
+        for mask in ({first}, {first, second}, {second}):
+            os.sched_setaffinity(0, mask)
+            model, before = slow(), ticks()
+            result = model.solve(time_limit=0.5)
+            _, cpu = max((used - before.get(t, (0,))[0], cpu) for t, (used, cpu) in ticks().items())
+            print(result.stats["threads"], cpu in mask, os.sched_getaffinity(0) == mask)
+    """)
+    assert printed == "1 True True\n2 True True\n1 True True\n"
+
+
+def test_a_limit_on_memory_leaves_room_for_a_small_solve():
+    printed = run_script("""
+        import resource, psutil
+        from samples import scattered
+        limit = psutil.Process().memory_info().data + 250 * 2**20
+        resource.setrlimit(resource.RLIMIT_DATA, (limit, limit))
+        print(scattered(1000).solve(threads=2, iteration_limit=50).iterations)
+    """)
+    assert printed == "50\n"
+
+
+def test_solves_do_without_poll(monkeypatch):
+    monkeypatch.delattr("select.poll")  # as eventlet does
+    assert slow().solve(time_limit=0.1).status == "time_limit"
+
+
 def test_threads_solve_different_models_at_once():
     meeting = threading.Barrier(2, timeout=HUNG)
 

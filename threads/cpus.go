@@ -6,29 +6,11 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 )
 
 // Available returns the number of threads that the affinity mask and the cgroup
 // quota, which the Go runtime follows, let run at once.
 func Available() int { return min(len(allowedCPUs()), quota()) }
-
-// formerQuota is GOMAXPROCS as AddSpare found it, or 0.
-var formerQuota atomic.Int64
-
-func quota() int { return cmp.Or(int(formerQuota.Load()), runtime.GOMAXPROCS(0)) }
-
-// AddSpare lets the Go runtime run one goroutine more than a team has threads. A foreign thread
-// that returns from a call of Go keeps its place for up to 20 ms, which a team would have to wait out.
-// It is for a process whose runtime serves the solver alone.
-func AddSpare() {
-	if n := runtime.GOMAXPROCS(0); n > 1 && formerQuota.CompareAndSwap(0, int64(n)) {
-		runtime.GOMAXPROCS(n + 1)
-	}
-}
-
-// HasSpare reports whether AddSpare has taken effect.
-func HasSpare() bool { return formerQuota.Load() != 0 }
 
 // reserved counts the threads of open teams that each CPU is meant for.
 var reserved = struct {

@@ -35,10 +35,11 @@ func (s *seat) take() {
 	}
 }
 
-// leave gives the thread back to the Go runtime as it was.
+// leave gives the thread back to the Go runtime with its own mask. If it was lent
+// a CPU outside that mask it keeps it, or it would have to move, perhaps onto a busy one.
 func (s *seat) leave() {
 	s.mutex.Lock()
-	confine(s.thread, s.own)
+	confine(s.thread, append(s.own, s.cpus...))
 	s.own = nil
 	s.mutex.Unlock()
 	runtime.UnlockOSThread()

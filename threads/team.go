@@ -40,6 +40,7 @@ type Task struct {
 // team is a leader alone. Only the leader may call its methods.
 type Team struct {
 	leader  *seat // nil unless the threads are pinned
+	outer   *seat // that the leader had before, and could not renew its own within
 	workers []*worker
 	cpus    []int // reserved for this team
 	// The leader's mask, and that mask without the workers' CPUs.
@@ -71,7 +72,7 @@ func NewTeam(size int, pin bool) *Team {
 	if pin {
 		// Left alone, the leader is often woken on a worker's CPU, and the two then take turns while another stands idle.
 		t.unreserved = slices.DeleteFunc(slices.Clone(allowed), func(cpu int) bool { return slices.Contains(t.cpus[1:], cpu) })
-		t.leader = &seat{cpus: t.unreserved}
+		t.outer, t.leader = leaveAdopted(), &seat{cpus: t.unreserved}
 		t.leader.take()
 	}
 	for k, w := range t.workers {
@@ -179,6 +180,9 @@ func (t *Team) Close() {
 	}
 	if t.leader != nil {
 		t.leader.leave()
+	}
+	if t.outer != nil {
+		t.outer.takeAsAdopted()
 	}
 	releaseCPUs(t.cpus)
 }

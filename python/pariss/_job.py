@@ -58,11 +58,10 @@ def _follow(job: Handle, on_report: Callable[[list[Any]], object] | None) -> int
 def _await_event(job: Handle) -> None:
     """Wait outside the Go runtime until the job reports or ends. Return at once if that cannot be done."""
     try:
-        eventfd = os.eventfd(0)
-    except (AttributeError, OSError):  # not Linux, or out of descriptors
+        poller, eventfd = select.poll(), os.eventfd(0)
+    except (AttributeError, OSError):  # not Linux, patched by eventlet, or out of descriptors
         return
     try:
-        poller = select.poll()
         poller.register(eventfd, select.POLLIN)
         if job.alive and check(native.JobNotify(job.number, eventfd)):
             while job.alive and not poller.poll(1000 * _WAIT_SECONDS):
