@@ -256,7 +256,8 @@ def test_solves_follow_changes_of_the_affinity_mask():
         os.sched_setaffinity(0, {first})
         from samples import slow
         def ticks():
-            stats = {t: open(f"/proc/self/task/{t}/stat").read().rsplit(")")[1].split() for t in os.listdir("/proc/self/task")}
+            tasks = os.scandir("/proc/self/task")
+            stats = {t.name: open(t.path + "/stat").read().split(")")[-1].split() for t in tasks}
             return {t: (int(s[11]) + int(s[12]), int(s[36])) for t, s in stats.items()}
         for mask in ({first}, {first, second}, {second}):
             os.sched_setaffinity(0, mask)
