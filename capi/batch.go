@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"pariss/core"
-	"pariss/threads"
 )
 
 // A bar needs no more updates than this, and each holds up a thread.
@@ -82,7 +81,6 @@ func BatchSolve(jobHandle, handle, options int64, kept string, report bool) int6
 			return 0, err
 		}
 		names := strings.Split(kept, ",")
-		threads.AddSpare()
 		return launch(jobHandle, func(j *job) (any, error) {
 			defer roomForWorkers(o)()
 			answers := make([]record, len(b.chunks))

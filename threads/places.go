@@ -35,13 +35,14 @@ func AddSpare() {
 // HasSpare reports whether there are more places than CPUs to run on.
 func HasSpare() bool { return places.formerQuota.Load() != 0 }
 
-// MakeRoom gives n more busy goroutines a place each until release is called, and keeps one free. The
-// system then shares the CPUs among them. Left to the Go runtime, a limit or Ctrl-C can be seconds late.
+// MakeRoom counts n more busy goroutines until release is called. Once they outnumber the CPUs, each gets a
+// place, and the system shares the CPUs among them. Left to the Go runtime, a limit or Ctrl-C can be seconds late.
 func MakeRoom(n int) (release func()) {
 	take := func(n int) {
 		places.Lock()
 		defer places.Unlock()
-		if places.taken += n; places.taken > 1 {
+		followWiderMask()
+		if places.taken += n; places.taken > quota() {
 			raisePlaces(min(places.taken+1, maxPlaces))
 		}
 	}
