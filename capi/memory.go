@@ -20,7 +20,7 @@ const (
 	// solveGarbage is what a solve on several threads may allocate before the first collection.
 	solveGarbage = 128 << 20
 	// hugeHeap is the part of the heap that gets huge pages. With small ones, page
-	// faults take a tenth of a first solve, and mostly fall on its serial parts.
+	// faults take a tenth of a first solve or more, and mostly fall on its serial parts.
 	hugeHeap, hugePage = 256 << 20, 2 << 20
 	// A cold solve allocates at least about so many bytes for each nonzero, and for each row and column.
 	bytesPerNonzero, bytesPerLine = 80, 280

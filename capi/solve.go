@@ -37,10 +37,10 @@ func ModelSolve(jobHandle, model, options int64, report bool) int64 {
 			}
 			if shared {
 				defer roomForWorkers(o)()
-			}
-			if shared && o.Basis == nil && m.Basis() == nil && heapStart != 0 {
-				defer postponeCollection()()
-				defer preparePages(rows+cols, nonzeros)()
+				if heapStart != 0 && o.Basis == nil && m.Basis() == nil {
+					defer postponeCollection()()
+					defer preparePages(rows+cols, nonzeros)()
+				}
 			}
 			return m.Solve(j.ctx, o)
 		})

@@ -38,16 +38,17 @@ func HasSpare() bool { return places.formerQuota.Load() != 0 }
 // MakeRoom counts n more busy goroutines until release is called. Once they outnumber the CPUs, each gets a
 // place, and the system shares the CPUs among them. Left to the Go runtime, a limit or Ctrl-C can be seconds late.
 func MakeRoom(n int) (release func()) {
-	take := func(n int) {
+	places.Lock()
+	defer places.Unlock()
+	followWiderMask()
+	if places.taken += n; places.taken > quota() {
+		raisePlaces(min(places.taken+1, maxPlaces))
+	}
+	return func() {
 		places.Lock()
 		defer places.Unlock()
-		followWiderMask()
-		if places.taken += n; places.taken > quota() {
-			raisePlaces(min(places.taken+1, maxPlaces))
-		}
+		places.taken -= n
 	}
-	take(n)
-	return func() { take(-n) }
 }
 
 func raisePlaces(n int) {
