@@ -294,6 +294,10 @@ func TestProductsFollowActiveColumns(t *testing.T) {
 		r.AddProduct(packed(y), x)
 		all := make([]float64, a.Cols)
 		c.Product(y, all)
+		entries := r.Entries(packed(y), math.MaxInt)
+		if r.Entries(packed(y), entries) != entries || r.Entries(packed(y), entries/2) <= entries/2 {
+			t.Fatalf("a count of %d entries stopped too early", entries)
+		}
 		for j := range x {
 			want := 0.0
 			if index, value := a.Column(j); active[j] && j >= 10 && j < 45 {

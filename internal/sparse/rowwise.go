@@ -74,14 +74,15 @@ func (r *RowWise) moveTo(entry, place int32) {
 	*at(r.here, other), *at(r.here, entry) = old, place
 }
 
-// Entries returns the number of active entries in the rows that y lists.
-func (r *RowWise) Entries(y *Packed) int {
-	n := int32(0)
+// Entries returns the number of active entries in the rows that y lists. It stops counting above enough.
+func (r *RowWise) Entries(y *Packed, enough int) (n int) {
 	for _, i := range y.Index {
 		line := at(r.active.span, i)
-		n += line.to - line.from
+		if n += int(line.to - line.from); n > enough {
+			break
+		}
 	}
-	return int(n)
+	return n
 }
 
 // AddProduct adds yᵀA, over the active columns, to the dense vector x.

@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -124,11 +125,16 @@ func (r *tableauRow) price(k int, inverseRow *sparse.Packed) {
 	// Counted work of starting on a row, of a listed product with the passes that follow it, and of a dense pass.
 	const rowCost, listedCost, passCost = 10, 8, 1
 	s, part, a := &r.pricer.slices[k], &r.parts[k], &r.pricer.basis.problem.matrix
-	products, width := s.matrix.Entries(inverseRow), s.to-s.from
-	byRows := products + rowCost*len(inverseRow.Index)
+	width, starts := s.to-s.from, rowCost*len(inverseRow.Index)
 	byColumns := int(bundledCost * float64(int(a.Start[s.to]-a.Start[s.from])+width))
-	switch part.dense = float64(products) > listedShare*float64(width); {
-	case part.dense && byColumns < byRows && a.Nonzeros() > bundledSize:
+	mostListed, mostByRows := int(listedShare*float64(width)), math.MaxInt
+	if a.Nonzeros() > bundledSize {
+		mostByRows = max(mostListed, byColumns-starts)
+	}
+	products := s.matrix.Entries(inverseRow, mostByRows)
+	byRows := products + starts
+	switch part.dense = products > mostListed; {
+	case products > mostByRows:
 		s.hasColumns.Do(func() { s.columns.Reset(a, s.from, s.to) })
 		inverseRow.Spread(part.inverseRow)
 		s.columns.Product(part.inverseRow, r.of)
