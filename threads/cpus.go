@@ -38,6 +38,13 @@ func pickCPUs(allowed []int, n, leader int, load map[int]int) []int {
 	return append([]int{leader}, others[:n-1]...)
 }
 
+func exchangeCPU(from, to int) {
+	reserved.Lock()
+	defer reserved.Unlock()
+	reserved.count[from]--
+	reserved.count[to]++
+}
+
 func releaseCPUs(cpus []int) {
 	reserved.Lock()
 	defer reserved.Unlock()

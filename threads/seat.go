@@ -12,7 +12,7 @@ const (
 	seatTime = 7 * time.Millisecond
 	// A seat is kept at least this many times as long as it took to renew. That
 	// is slow if other goroutines are waiting, or if the caller has locked the thread too.
-	seatSpacing = 100
+	seatSpacing, longestSeat = 100, 500 * time.Millisecond
 )
 
 // seat locks a goroutine to its OS thread, and ties that thread to some CPUs.
@@ -69,7 +69,7 @@ func (s *seat) renew(now time.Time) {
 	}
 	s.take()
 	if spacing := seatSpacing * time.Since(now); spacing > seatTime {
-		s.due = now.Add(min(spacing, longestRest))
+		s.due = now.Add(min(spacing, longestSeat))
 	}
 }
 

@@ -7,7 +7,6 @@
 package threads
 
 import (
-	"slices"
 	"sync/atomic"
 	"time"
 )
@@ -39,15 +38,14 @@ type Task struct {
 // Team is a leader, which is the calling goroutine, and its workers. A nil
 // team is a leader alone. Only the leader may call its methods.
 type Team struct {
-	leader  *seat // nil unless the threads are pinned
-	outer   *seat // that the leader had before, and could not renew its own within
-	workers []*worker
-	cpus    []int // reserved for this team
-	// The leader's mask, and that mask without the workers' CPUs.
-	allowed, unreserved []int
-	closed              atomic.Bool
-	offers              offers
-	probe, nap          Task // for a Gauge
+	leader     *seat // nil unless the threads are pinned
+	outer      *seat // that the leader had before, and could not renew its own within
+	workers    []*worker
+	closed     atomic.Bool
+	offers     offers
+	probe, nap Task       // for a Gauge
+	meter      shareMeter // the leader's
+	roster     roster
 }
 
 // NewTeam returns a team of up to size threads, and no more than can run at once.
@@ -59,7 +57,7 @@ func NewTeam(size int, pin bool) *Team {
 	if size < 2 {
 		return nil
 	}
-	t := &Team{allowed: allowed, probe: Task{Run: func(int) {}}}
+	t := &Team{probe: Task{Run: func(int) {}}}
 	t.nap.Run = func(thread int) {
 		if thread > 0 {
 			t.workers[thread-1].sleepy = true
@@ -68,20 +66,12 @@ func NewTeam(size int, pin bool) *Team {
 	for range size - 1 {
 		t.workers = append(t.workers, hire())
 	}
-	t.cpus = reserveCPUs(allowed, size)
 	if pin {
-		// Left alone, the leader is often woken on a worker's CPU, and the two then take turns while another stands idle.
-		t.unreserved = slices.DeleteFunc(slices.Clone(allowed), func(cpu int) bool { return slices.Contains(t.cpus[1:], cpu) })
-		t.outer, t.leader = leaveAdopted(), &seat{cpus: t.unreserved}
+		t.outer, t.leader = leaveAdopted(), &seat{cpus: allowed}
 		t.leader.take()
 	}
-	for k, w := range t.workers {
-		cpus := allowed
-		if pin {
-			cpus = t.cpus[k+1 : k+2]
-		}
-		w.join(t, k+1, cpus)
-	}
+	t.roster.open(t, allowed)
+	t.meter.restart()
 	return t
 }
 
@@ -155,17 +145,21 @@ func (t *Team) RunAll(tasks ...*Task) {
 	}
 }
 
-// Yield spares the leader a preemption by the Go runtime, if it is called every millisecond or so.
+// Yield should be called every millisecond or so. It spares the leader a preemption by the Go runtime,
+// and sends the workers to rest if the leader has to share a CPU, so that it can move to one of theirs.
 func (t *Team) Yield() {
-	if t != nil && t.leader != nil {
-		t.leader.renew(time.Now())
+	if t == nil {
+		return
 	}
-}
-
-// moveLeader sets the CPUs of a pinned leader. A worker may call it.
-func (t *Team) moveLeader(cpus []int) {
+	now := time.Now()
+	if t.meter.crowded(now) {
+		for _, w := range t.workers {
+			w.leaderCrowded.Store(true)
+			w.wakeIfParked()
+		}
+	}
 	if t.leader != nil {
-		t.leader.move(cpus)
+		t.leader.renew(now)
 	}
 }
 
@@ -174,17 +168,13 @@ func (t *Team) Close() {
 	if t == nil {
 		return
 	}
-	t.closed.Store(true)
-	for _, w := range t.workers {
-		w.bell.ring()
-	}
+	t.roster.close()
 	if t.leader != nil {
 		t.leader.leave()
 	}
 	if t.outer != nil {
 		t.outer.takeAsAdopted()
 	}
-	releaseCPUs(t.cpus)
 }
 
 // claim runs the task if it is on offer.

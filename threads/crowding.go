@@ -1,0 +1,51 @@
+package threads
+
+import "time"
+
+const (
+	// shareWindow is the time between looks at the share of its CPU that a thread gets.
+	shareWindow = 2 * time.Millisecond
+	// A thread competes with another busy one once it has fallen behind fairShare of its CPU by chanceLoss.
+	fairShare, chanceLoss = 0.7, 3 * time.Millisecond
+)
+
+// shareMeter follows the share of a CPU that a goroutine gets.
+type shareMeter struct {
+	last    usage
+	arrears time.Duration
+}
+
+// usage is what an OS thread has had of its CPU by some moment.
+type usage struct {
+	at          time.Time
+	thread      int
+	used        time.Duration
+	preemptions int64
+}
+
+func usageNow() usage { return usage{time.Now(), threadID(), threadTime(), preemptions()} }
+
+// restart leaves out the time since the last look.
+func (m *shareMeter) restart() { m.last = usageNow() }
+
+// crowded reports whether other threads have taken the CPU, if it is time to look.
+func (m *shareMeter) crowded(now time.Time) bool {
+	return now.Sub(m.last.at) > shareWindow && m.note(usageNow())
+}
+
+// note counts the time up to u. Time lost without a preemption went to a
+// hypervisor or to a wait of the thread's own, and no rest would bring it back.
+func (m *shareMeter) note(u usage) (crowded bool) {
+	last := m.last
+	if m.last = u; u.thread != last.thread {
+		return false
+	}
+	behind := time.Duration(fairShare*float64(u.at.Sub(last.at))) - (u.used - last.used)
+	if behind < 0 || u.preemptions > last.preemptions {
+		m.arrears = max(0, m.arrears+behind)
+	}
+	if crowded = m.arrears > chanceLoss; crowded {
+		m.arrears = 0
+	}
+	return crowded
+}

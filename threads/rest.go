@@ -1,0 +1,45 @@
+package threads
+
+import "time"
+
+const (
+	// A CPU that stays idle for lookInterval gains two steps of idle time. One step could be a moment's worth.
+	lookInterval = 2*idleStep + time.Millisecond
+	// Looks lie at least this many times as far apart as one takes, which is long on a large machine.
+	lookSpacing = 50
+	// A rest also runs out, as the system may not tell of idle CPUs, or fill them with work
+	// of low priority. If the CPU then proves crowded again, the next may last twice as long.
+	shortestRest, longestRest = 250 * time.Millisecond, 2 * time.Second
+)
+
+// rest is a time in which a worker wakes only for an idle CPU. Trying
+// for a busy one would hold up both its leader and the thread that has it.
+type rest struct {
+	length                    time.Duration
+	until, lookedAt, nextLook time.Time
+	idleTimes                 map[int]time.Duration // by CPU, at the last look
+}
+
+func (r *rest) begin(now time.Time, times map[int]time.Duration) {
+	if now.Sub(r.until) < shortestRest {
+		r.length = min(2*r.length, longestRest)
+	} else {
+		r.length = shortestRest
+	}
+	r.until, r.idleTimes = now.Add(r.length), nil
+	r.look(now, times)
+}
+
+func (r *rest) lasts(now time.Time) bool { return now.Before(r.until) }
+
+// look returns the CPUs that were idle for most of the time since the last look.
+func (r *rest) look(now time.Time, times map[int]time.Duration) (idle []int) {
+	for cpu, before := range r.idleTimes {
+		if gain := times[cpu] - before; gain > idleStep && 2*gain > now.Sub(r.lookedAt) {
+			idle = append(idle, cpu)
+		}
+	}
+	r.idleTimes, r.lookedAt = times, now
+	r.nextLook = now.Add(min(max(lookInterval, lookSpacing*time.Since(now)), shortestRest))
+	return idle
+}

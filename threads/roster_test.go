@@ -1,0 +1,98 @@
+package threads
+
+import (
+	"os/exec"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+)
+
+// pairOnTwoCPUs returns a pinned team within a mask of two CPUs, which starts with the given rest.
+func pairOnTwoCPUs(t *testing.T, r rest) *Team {
+	if runtime.GOOS != "linux" || Available() < 2 {
+		t.Skip("needs CPU affinity and two CPUs")
+	}
+	t.Cleanup(CurrentMask()[:2].Adopt())
+	lastRest.Store(&r)
+	team := NewTeam(2, true)
+	t.Cleanup(team.Close)
+	return team
+}
+
+// leadUntil keeps offering a task until done is content with the thread that ran it.
+func leadUntil(t *testing.T, team *Team, what string, done func(thread int) bool) {
+	ran := 0
+	task := &Task{Run: func(thread int) { ran = thread }}
+	for start := time.Now(); !done(ran); team.Yield() {
+		if time.Since(start) > time.Minute {
+			t.Fatalf("%s did not happen", what)
+		}
+		team.Offer(task)
+		for offered := time.Now(); time.Since(offered) < 100*time.Microsecond; {
+			pause()
+		}
+		team.Finish(task)
+	}
+}
+
+func TestAWorkerMakesWayForAnotherProcessAndComesBack(t *testing.T) {
+	for thread, name := range []string{"on the leader's CPU", "on the worker's CPU"} {
+		t.Run(name, func(t *testing.T) {
+			team := pairOnTwoCPUs(t, rest{})
+			rival := exec.CommandContext(t.Context(), "sh", "-c", "while :; do :; done")
+			if err := rival.Start(); err != nil {
+				t.Fatal(err)
+			}
+			team.roster.Lock()
+			confine(rival.Process.Pid, team.roster.places.cpus[thread:][:1])
+			team.roster.Unlock()
+			leadUntil(t, team, "a rest", func(int) bool { return len(allowedCPUs()) == 2 })
+			_ = rival.Process.Kill()
+			_ = rival.Wait()
+			leadUntil(t, team, "a return", func(ran int) bool { return ran == 1 && len(allowedCPUs()) == 1 })
+		})
+	}
+}
+
+func TestARestPassesFromTeamToTeam(t *testing.T) {
+	far := time.Now().Add(time.Hour)
+	var resting *worker
+	t.Run("its worker sleeps", func(t *testing.T) {
+		team := pairOnTwoCPUs(t, rest{until: far, nextLook: far})
+		resting = team.workers[0]
+		lastRest.Store(new(rest))
+		rounds := 0
+		leadUntil(t, team, "the last round", func(ran int) bool {
+			if ran != 0 {
+				t.Fatal("the worker ran a task")
+			}
+			rounds++
+			return rounds > 200
+		})
+	})
+	if resting == nil {
+		t.Skip("no team was formed")
+	}
+	if last := lastRest.Swap(nil); !last.until.Equal(far) {
+		t.Errorf("the team left a rest until %v", last.until)
+	}
+	pool.Lock()
+	defer pool.Unlock()
+	if !slices.Contains(pool.idle, resting) {
+		t.Error("the worker is lost to the pool")
+	}
+}
+
+func TestACrowdedLeaderTellsItsWorkers(t *testing.T) {
+	far := time.Now().Add(time.Hour)
+	t.Cleanup(func() { lastRest.Store(nil) })
+	team := pairOnTwoCPUs(t, rest{until: far, nextLook: far}) // so that the worker leaves the flag alone
+	told := &team.workers[0].leaderCrowded
+	told.Store(false)
+	team.meter.last.at = team.meter.last.at.Add(-time.Second)
+	team.meter.last.preemptions--
+	if team.Yield(); !told.Load() {
+		t.Error("a second was lost to another thread, and the worker was not told")
+	}
+}
