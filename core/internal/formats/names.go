@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"unicode/utf8"
+
+	"pariss/internal/sparse"
 )
 
 // nameTable numbers names in the order of their arrival. It holds no pointer
@@ -76,7 +78,7 @@ func (t *nameTable) add(name []byte) (int, bool) {
 	if slot.place != 0 {
 		return int(slot.place) - 1, false
 	}
-	t.text = append(reserve(t.text, len(name)), name...)
+	t.text = append(sparse.Grown(t.text, len(name)), name...)
 	t.ends = push(t.ends, len(t.text))
 	*slot = nameSlot{hash, int32(t.count())}
 	return t.count() - 1, true
@@ -93,7 +95,8 @@ func (t *nameTable) addUnique(name string) int {
 
 func (t *nameTable) grow() {
 	old := t.slots
-	t.slots = make([]nameSlot, max(2*len(old), minCapacity))
+	const firstSlots = 64
+	t.slots = make([]nameSlot, max(2*len(old), firstSlots))
 	mask := len(t.slots) - 1
 	for _, slot := range old {
 		if slot.place != 0 {
@@ -119,19 +122,7 @@ func (t *nameTable) strings() []string {
 	return names
 }
 
-// minCapacity, a power of two, spares a growing slice its first few copies.
-const minCapacity = 64
-
-// reserve makes room for count more elements. It doubles the capacity where
-// append would add a quarter, which copies a large slice five times over.
-func reserve[T any](s []T, count int) []T {
-	if len(s)+count <= cap(s) {
-		return s
-	}
-	return append(make([]T, 0, max(2*cap(s), len(s)+count, minCapacity)), s...)
-}
-
-func push[T any](s []T, element T) []T { return append(reserve(s, 1), element) }
+func push[T any](s []T, element T) []T { return append(sparse.Grown(s, 1), element) }
 
 // fitted returns a copy of s without spare capacity.
 func fitted[T any](s []T) []T { return append(make([]T, 0, len(s)), s...) }
