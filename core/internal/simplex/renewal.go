@@ -105,7 +105,9 @@ func (r *renewal) run(thread int) {
 		lane.Extend(monitor.Invert, start)
 		return
 	}
-	r.factor.Adopt()
+	if thread > 0 {
+		r.factor.Adopt()
+	}
 	r.factorized, r.failed = true, len(r.factor.Factorize(&r.solver.problem.matrix, r.head)) > 0
 	r.catchUp()
 	lane.Record(monitor.Invert, start)
