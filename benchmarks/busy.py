@@ -8,6 +8,9 @@ import argparse
 import os
 import statistics
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from itertools import chain
 
 from problems import add_problem_arguments, chosen_problems
 from solvers import Lane, Run, cold_model, run_pariss
@@ -26,9 +29,22 @@ def preload(path: str) -> None:
     cold_model(path)
 
 
+def solve_batch(path: str, count: int, **options: object) -> list[Run]:
+    return [run_pariss(path, **options) for _ in range(count)]
+
+
 def at_once(lanes: list[Lane], function, path: str, **options: object) -> list:
     futures = [lane.submit(function, path, **options) for lane in lanes]
     return [future.result() for future in futures]
+
+
+@contextmanager
+def two_processes(path: str) -> Iterator[list[Lane]]:
+    """Start two processes on the same two cores, and have them read the problem."""
+    cores = sorted(os.sched_getaffinity(0))[:2]
+    with Lane(cores) as first, Lane(cores) as second:
+        at_once([first, second], preload, path)
+        yield [first, second]
 
 
 def main() -> int:
@@ -36,30 +52,29 @@ def main() -> int:
     add_problem_arguments(parser, ["paper"])
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--method", default="auto")
+    parser.add_argument("--batch", type=int, default=1, help="cold solves in a row that make one timing")
+    parser.add_argument("--fresh", action="store_true", help="new processes for each timing")
     arguments = parser.parse_args()
 
-    cores = sorted(os.sched_getaffinity(0))[:2]
     rows, failed = [], False
-    with Lane(cores) as first, Lane(cores) as second:
-        lanes = [first, second]
-        for problem in chosen_problems(arguments):
-            times: dict[str, list[float]] = {load: [] for load in LOADS}
-            runs: dict[int, list[Run]] = {threads: [] for _, threads in LOADS.values()}
-            with problem.unpacked() as path:
-                at_once(lanes, preload, path)
-                for _ in range(arguments.repeats):
-                    for load, (processes, threads) in LOADS.items():
-                        options = {"threads": threads, "method": arguments.method}
-                        done = at_once(lanes[:processes], run_pariss, path, **options)
-                        times[load].append(max(run.seconds for run in done))
-                        runs[threads] += done
-            faults = {run.fault(problem) for same in runs.values() for run in same} - {None}
-            if any(len({(r.digest, r.iterations) for r in same}) > 1 for same in runs.values()):
-                faults.add("not reproducible")
-            failed |= bool(faults)
-            one, two, alone, eight = map(statistics.median, times.values())
-            verdict = ", ".join(sorted(faults)) or "right, identical"
-            rows.append([problem.name, one, two, alone, eight, two / one, eight / alone, verdict])
+    for problem in chosen_problems(arguments):
+        times: dict[str, list[float]] = {load: [] for load in LOADS}
+        runs: dict[int, list[Run]] = {threads: [] for _, threads in LOADS.values()}
+        with problem.unpacked() as path, two_processes(path) as kept:
+            for _ in range(arguments.repeats):
+                for load, (processes, threads) in LOADS.items():
+                    options = {"count": arguments.batch, "threads": threads, "method": arguments.method}
+                    with two_processes(path) if arguments.fresh else nullcontext(kept) as lanes:
+                        batches = at_once(lanes[:processes], solve_batch, path, **options)
+                    times[load].append(max(sum(run.seconds for run in batch) for batch in batches))
+                    runs[threads] += chain(*batches)
+        faults = {run.fault(problem) for same in runs.values() for run in same} - {None}
+        if any(len({(r.digest, r.iterations) for r in same}) > 1 for same in runs.values()):
+            faults.add("not reproducible")
+        failed |= bool(faults)
+        one, two, alone, eight = map(statistics.median, times.values())
+        verdict = ", ".join(sorted(faults)) or "right, identical"
+        rows.append([problem.name, one, two, alone, eight, two / one, eight / alone, verdict])
 
     print(machine())
     ratios = ["Busy, 2 ÷ 1 threads", "Alone, 8 ÷ 2 threads"]
