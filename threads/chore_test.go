@@ -13,12 +13,16 @@ func TestAnIdleWorkerDoesTheChoreToItsEnd(t *testing.T) {
 		}
 		return steps < 3
 	})()
-	onWorker(t, false, func() {})
+	team := NewTeam(2, false)
+	if team == nil {
+		t.Skip("needs two CPUs")
+	}
 	select {
 	case <-ended:
 	case <-time.After(time.Minute):
-		t.Fatal("the chore was not done")
+		t.Error("the chore was not done")
 	}
+	team.Close()
 	if onWorker(t, false, func() {}); steps != 3 {
 		t.Errorf("%d steps", steps)
 	}

@@ -23,33 +23,46 @@ func reserveCPUs(allowed []int, n int) []int {
 	reserved.Lock()
 	defer reserved.Unlock()
 	cpus := pickCPUs(allowed, n, currentCPU(), reserved.count)
-	for _, cpu := range cpus {
-		reserved.count[cpu]++
-	}
+	changeCounts(cpus, 1)
 	return cpus
 }
 
-// pickCPUs prefers the CPUs that this process uses least. Among equals it picks
-// at random, so that separate processes do not all settle on the same ones.
 func pickCPUs(allowed []int, n, leader int, load map[int]int) []int {
 	others := slices.DeleteFunc(slices.Clone(allowed), func(cpu int) bool { return cpu == leader })
-	rand.Shuffle(len(others), func(i, j int) { others[i], others[j] = others[j], others[i] })
-	slices.SortStableFunc(others, func(a, b int) int { return cmp.Compare(load[a], load[b]) })
-	return append([]int{leader}, others[:n-1]...)
+	return append([]int{leader}, leastUsed(others, load)[:n-1]...)
 }
 
-func exchangeCPU(from, to int) {
+// leastUsed sorts CPUs by how much this process uses them. Equals come in
+// random order, so that separate processes do not all settle on the same ones.
+func leastUsed(cpus []int, load map[int]int) []int {
+	rand.Shuffle(len(cpus), func(i, j int) { cpus[i], cpus[j] = cpus[j], cpus[i] })
+	slices.SortStableFunc(cpus, func(a, b int) int { return cmp.Compare(load[a], load[b]) })
+	return cpus
+}
+
+// exchangeCPU gives the thread at k the least used of some CPUs. If that is among cpus, the two change places.
+func exchangeCPU(cpus []int, k int, choice []int) {
 	reserved.Lock()
 	defer reserved.Unlock()
-	reserved.count[from]--
-	reserved.count[to]++
+	changeCounts(cpus, -1)
+	cpu := leastUsed(choice, reserved.count)[0]
+	if other := slices.Index(cpus, cpu); other >= 0 {
+		cpus[other] = cpus[k]
+	}
+	cpus[k] = cpu
+	changeCounts(cpus, 1)
 }
 
 func releaseCPUs(cpus []int) {
 	reserved.Lock()
 	defer reserved.Unlock()
+	changeCounts(cpus, -1)
+}
+
+// changeCounts needs reserved to be locked.
+func changeCounts(cpus []int, change int) {
 	for _, cpu := range cpus {
-		reserved.count[cpu]--
+		reserved.count[cpu] += change
 	}
 }
 

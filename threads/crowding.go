@@ -17,13 +17,17 @@ type shareMeter struct {
 
 // usage is what an OS thread has had of its CPU by some moment.
 type usage struct {
-	at          time.Time
-	thread      int
-	used        time.Duration
-	preemptions int64
+	at                 time.Time
+	thread             int
+	used               time.Duration
+	preemptions, waits int64
 }
 
-func usageNow() usage { return usage{time.Now(), threadID(), threadTime(), preemptions()} }
+func usageNow() usage {
+	u := usage{at: time.Now(), thread: threadID(), used: threadTime()}
+	u.preemptions, u.waits = switches()
+	return u
+}
 
 // restart leaves out the time since the last look.
 func (m *shareMeter) restart() { m.last = usageNow() }
@@ -33,15 +37,15 @@ func (m *shareMeter) crowded(now time.Time) bool {
 	return now.Sub(m.last.at) > shareWindow && m.note(usageNow())
 }
 
-// note counts the time up to u. Time lost without a preemption went to a
-// hypervisor or to a wait of the thread's own, and no rest would bring it back.
+// note counts the time up to u. No rest would bring back time that went to a hypervisor,
+// which involves no preemption, or to a wait of the thread's own, as for a callback.
 func (m *shareMeter) note(u usage) (crowded bool) {
 	last := m.last
 	if m.last = u; u.thread != last.thread {
 		return false
 	}
 	behind := time.Duration(fairShare*float64(u.at.Sub(last.at))) - (u.used - last.used)
-	if behind < 0 || u.preemptions > last.preemptions {
+	if behind < 0 || u.preemptions > last.preemptions && u.waits == last.waits {
 		m.arrears = max(0, m.arrears+behind)
 	}
 	if crowded = m.arrears > chanceLoss; crowded {

@@ -40,6 +40,15 @@ type cursor struct {
 	seen   uint64
 }
 
+// oldest returns a cursor before the oldest offer in the ring, which a worker that joins late may still claim.
+func (o *offers) oldest() *cursor {
+	newest := uint64(queueLength)
+	for k := range o.ring {
+		newest = max(newest, o.ring[k].Load()>>nameBits)
+	}
+	return &cursor{offers: o, seen: newest - queueLength}
+}
+
 func (c *cursor) peek() uint64 { return c.offers.ring[(c.seen+1)%queueLength].Load() }
 
 func (c *cursor) waiting() bool { return c.peek()>>nameBits > c.seen }

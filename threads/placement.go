@@ -1,9 +1,6 @@
 package threads
 
-import (
-	"math/rand/v2"
-	"slices"
-)
+import "slices"
 
 // placement keeps track of the CPUs that a team's threads are meant for.
 type placement struct {
@@ -27,15 +24,8 @@ func (p *placement) open() []int {
 // relocate reserves one of the idle CPUs for a thread, and reports whether any is open.
 func (p *placement) relocate(thread int, idle []int) bool {
 	choice := slices.DeleteFunc(p.open(), func(cpu int) bool { return !slices.Contains(idle, cpu) })
-	if len(choice) == 0 {
-		return false
+	if len(choice) > 0 {
+		exchangeCPU(p.cpus, thread, choice)
 	}
-	cpu := choice[rand.IntN(len(choice))]
-	if other := slices.Index(p.cpus, cpu); other >= 0 {
-		p.cpus[other] = p.cpus[thread]
-	} else {
-		exchangeCPU(p.cpus[thread], cpu)
-	}
-	p.cpus[thread] = cpu
-	return true
+	return len(choice) > 0
 }

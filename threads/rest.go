@@ -5,8 +5,8 @@ import "time"
 const (
 	// A CPU that stays idle for lookInterval gains two steps of idle time. One step could be a moment's worth.
 	lookInterval = 2*idleStep + time.Millisecond
-	// Looks lie at least this many times as far apart as one takes, which is long on a large machine.
-	lookSpacing = 50
+	// A look takes longer on a large machine, so looks lie at least this far apart for each CPU.
+	intervalPerCPU = 500 * time.Microsecond
 	// A rest also runs out, as the system may not tell of idle CPUs, or fill them with work
 	// of low priority. If the CPU then proves crowded again, the next may last twice as long.
 	shortestRest, longestRest = 250 * time.Millisecond, 2 * time.Second
@@ -18,6 +18,7 @@ type rest struct {
 	length                    time.Duration
 	until, lookedAt, nextLook time.Time
 	idleTimes                 map[int]time.Duration // by CPU, at the last look
+	spared                    []int                 // the CPUs on which the last team kept its workers
 }
 
 func (r *rest) begin(now time.Time, times map[int]time.Duration) {
@@ -40,6 +41,6 @@ func (r *rest) look(now time.Time, times map[int]time.Duration) (idle []int) {
 		}
 	}
 	r.idleTimes, r.lookedAt = times, now
-	r.nextLook = now.Add(min(max(lookInterval, lookSpacing*time.Since(now)), shortestRest))
+	r.nextLook = now.Add(max(lookInterval, time.Duration(len(times))*intervalPerCPU))
 	return idle
 }

@@ -2,6 +2,7 @@ package threads
 
 import (
 	"maps"
+	"runtime"
 	"slices"
 	"testing"
 	"time"
@@ -11,6 +12,9 @@ func TestIdleTimesAreReadByCPU(t *testing.T) {
 	got := parseIdleTimes("cpu  3 0 9 700 11 0 0\ncpu0 1 0 4 300 5 0 0\ncpu12 2 0 5 400 6 0 0\ncpu13 2 0\nintr 5 0 0 7 7 7\n")
 	if want := map[int]time.Duration{0: 305 * idleStep, 12: 406 * idleStep}; !maps.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+	if runtime.GOOS == "linux" && len(idleTimes()) == 0 {
+		t.Error("this machine's idle times were not read")
 	}
 }
 

@@ -14,22 +14,24 @@ var lastRest atomic.Pointer[rest]
 // roster says which workers of a team serve, and where. The others are asleep. Any thread may use it.
 type roster struct {
 	sync.Mutex
-	team   *Team
-	places placement
-	rest   rest
-	timer  *time.Timer // for the next look
+	team      *Team
+	places    placement
+	rest      rest
+	timer     *time.Timer  // for the next look
+	leaderCPU atomic.Int64 // where the leader last said it was
 }
 
 func (r *roster) open(t *Team, allowed []int) {
 	r.team, r.places = t, newPlacement(allowed, t.Size())
+	r.leaderCPU.Store(int64(r.places.cpus[0]))
 	if last := lastRest.Load(); last != nil {
 		r.rest = *last
 	}
-	r.recall()
+	r.recall(r.rest.spared)
 }
 
-// recall wakes the sleeping workers: during a rest those for which a CPU is idle, and otherwise all.
-func (r *roster) recall() {
+// recall wakes the sleeping workers: during a rest those for which a CPU is idle or known to be free, and otherwise all.
+func (r *roster) recall(free []int) {
 	r.Lock()
 	defer r.Unlock()
 	if r.team.closed.Load() {
@@ -37,12 +39,13 @@ func (r *roster) recall() {
 	}
 	now := time.Now()
 	resting := r.rest.lasts(now)
-	var idle []int
-	if resting && !now.Before(r.rest.nextLook) {
-		idle = r.rest.look(now, idleTimes())
+	if !resting {
+		r.places.relocate(0, []int{int(r.leaderCPU.Load())}) // or a worker might drive it from there
+	} else if !now.Before(r.rest.nextLook) {
+		free = slices.Concat(free, r.rest.look(now, idleTimes()))
 	}
 	for thread := 1; thread < r.team.Size(); thread++ {
-		if !r.places.occupied[thread] && (!resting || r.places.relocate(thread, idle)) {
+		if !r.places.occupied[thread] && (!resting || r.places.relocate(thread, free)) {
 			r.setOccupied(thread, true)
 			r.team.workers[thread-1].join(r.team, thread, r.maskOf(thread))
 		}
@@ -73,7 +76,7 @@ func (r *roster) excuse(thread int) (kept bool) {
 // runtime's monitor would wake some fifty times, at a cost of several percent to the busy threads.
 func (r *roster) awaitLook() {
 	if wait := time.Until(r.rest.nextLook); r.timer == nil {
-		r.timer = time.AfterFunc(wait, r.recall)
+		r.timer = time.AfterFunc(wait, func() { r.recall(nil) })
 	} else {
 		r.timer.Reset(wait)
 	}
@@ -99,9 +102,12 @@ func (r *roster) close() {
 	r.Lock()
 	defer r.Unlock()
 	r.team.closed.Store(true)
+	last := r.rest
+	last.spared = nil
 	for k, w := range r.team.workers {
 		if r.places.occupied[k+1] {
 			w.bell.ring()
+			last.spared = append(last.spared, r.places.cpus[k+1])
 		} else {
 			w.dismiss()
 		}
@@ -109,7 +115,6 @@ func (r *roster) close() {
 	if r.timer != nil {
 		r.timer.Stop()
 	}
-	last := r.rest
 	lastRest.Store(&last)
 	releaseCPUs(r.places.cpus)
 }

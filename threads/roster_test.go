@@ -4,6 +4,7 @@ import (
 	"os/exec"
 	"runtime"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 )
@@ -40,7 +41,7 @@ func TestAWorkerMakesWayForAnotherProcessAndComesBack(t *testing.T) {
 	for thread, name := range []string{"on the leader's CPU", "on the worker's CPU"} {
 		t.Run(name, func(t *testing.T) {
 			team := pairOnTwoCPUs(t, rest{})
-			rival := exec.CommandContext(t.Context(), "sh", "-c", "while :; do :; done")
+			rival := exec.CommandContext(t.Context(), "sh", "-c", "while kill -0 $PPID; do :; done")
 			if err := rival.Start(); err != nil {
 				t.Fatal(err)
 			}
@@ -94,5 +95,86 @@ func TestACrowdedLeaderTellsItsWorkers(t *testing.T) {
 	team.meter.last.preemptions--
 	if team.Yield(); !told.Load() {
 		t.Error("a second was lost to another thread, and the worker was not told")
+	}
+}
+
+func TestAnIdleCPUEndsARest(t *testing.T) {
+	now := time.Now()
+	idle := map[int]time.Duration{}
+	for _, cpu := range allowedCPUs() {
+		idle[cpu] = -time.Hour
+	}
+	team := pairOnTwoCPUs(t, rest{until: now.Add(time.Hour), lookedAt: now, nextLook: now.Add(lookInterval), idleTimes: idle})
+	leadUntil(t, team, "a return", func(ran int) bool { return ran == 1 })
+}
+
+func TestAWorkerLeavesSoonAfterItIsTold(t *testing.T) {
+	t.Cleanup(func() { lastRest.Store(nil) })
+	team := pairOnTwoCPUs(t, rest{})
+	r, far, tasks := &team.roster, time.Now().Add(time.Hour), 0
+	r.Lock()
+	r.rest = rest{until: far, nextLook: far} // so that it stays away
+	r.Unlock()
+	leadUntil(t, team, "a rest", func(ran int) bool {
+		team.workers[0].leaderCrowded.Store(true)
+		if tasks += ran; tasks > spinsPerYield {
+			t.Fatal("the worker goes on")
+		}
+		r.Lock()
+		defer r.Unlock()
+		return !r.places.occupied[1]
+	})
+}
+
+// paperTeam returns a team of four on CPUs that do not exist. Its workers have no threads, and stay out of the pool.
+func paperTeam(t *testing.T) (r *roster, closeTeam func()) {
+	team := &Team{workers: []*worker{{bell: newBell()}, {bell: newBell()}, {bell: newBell()}}}
+	team.roster.open(team, []int{cpuA, cpuB, cpuC, cpuD})
+	closeTeam = sync.OnceFunc(func() {
+		team.roster.close()
+		pool.Lock()
+		defer pool.Unlock()
+		pool.idle = slices.DeleteFunc(pool.idle, func(w *worker) bool { return slices.Contains(team.workers, w) })
+	})
+	t.Cleanup(func() {
+		closeTeam()
+		lastRest.Store(nil)
+	})
+	return &team.roster, closeTeam
+}
+
+func TestOneCrowdedCPUCostsTheNextTeamOneWorker(t *testing.T) {
+	lastRest.Store(nil)
+	first, closeFirst := paperTeam(t)
+	first.Lock()
+	first.rest.until = time.Now().Add(time.Hour)
+	first.Unlock()
+	first.excuse(2)
+	closeFirst()
+	second, _ := paperTeam(t)
+	second.Lock()
+	defer second.Unlock()
+	if got, want := second.places.open(), first.places.open(); len(got) != 2 || !slices.Equal(got, want) {
+		t.Errorf("no workers on %v, want %v", got, want)
+	}
+}
+
+func TestARestRunsOutWithoutDrivingTheLeaderAway(t *testing.T) {
+	lastRest.Store(nil)
+	r, _ := paperTeam(t)
+	vacated := r.places.cpus[2]
+	r.leaderCPU.Store(int64(vacated))
+	r.excuse(2)
+	r.Lock()
+	if r.rest.length != shortestRest {
+		t.Errorf("a rest of %v began", r.rest.length)
+	}
+	r.rest.until = time.Now()
+	r.Unlock()
+	r.recall(nil)
+	r.Lock()
+	defer r.Unlock()
+	if !r.places.occupied[2] || !slices.Contains(r.places.open(), vacated) {
+		t.Errorf("threads are on %v, of which %v; the leader was on %d", r.places.cpus, r.places.occupied, vacated)
 	}
 }

@@ -51,13 +51,13 @@ func threadTime() time.Duration {
 	return time.Duration(now.Nano())
 }
 
-// preemptions returns how often the calling thread has had to give its CPU to another.
-func preemptions() int64 {
+// switches returns how often the calling thread has had to give its CPU to another, and how often it has blocked.
+func switches() (preemptions, waits int64) {
 	var usage unix.Rusage
 	if unix.Getrusage(unix.RUSAGE_THREAD, &usage) != nil {
-		return 0
+		return 0, 0
 	}
-	return int64(usage.Nivcsw) //nolint:unconvert // it is narrower on 32-bit systems
+	return int64(usage.Nivcsw), int64(usage.Nvcsw) //nolint:unconvert // they are narrower on 32-bit systems
 }
 
 // yieldCPU lets another thread that waits for this CPU run. The call is raw, or the Go runtime

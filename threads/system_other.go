@@ -15,4 +15,4 @@ func confine(int, []int)        {}
 func currentCPU() int           { return -1 }
 func threadTime() time.Duration { return time.Duration(time.Now().UnixNano()) }
 func yieldCPU()                 { runtime.Gosched() }
-func preemptions() int64        { return 0 }
+func switches() (int64, int64)  { return 0, 0 }

@@ -152,6 +152,7 @@ func (t *Team) Yield() {
 		return
 	}
 	now := time.Now()
+	t.roster.leaderCPU.Store(int64(currentCPU()))
 	if t.meter.crowded(now) {
 		for _, w := range t.workers {
 			w.leaderCrowded.Store(true)

@@ -31,6 +31,7 @@ func TestEveryTaskRunsOncePerRound(t *testing.T) {
 
 // onWorker runs f on a worker, after leaving it time to park.
 func onWorker(t *testing.T, pin bool, f func()) {
+	lastRest.Store(nil)
 	team := NewTeam(2, pin)
 	if team == nil {
 		t.Skip("needs two CPUs")

@@ -79,7 +79,7 @@ func (w *worker) live() {
 func (w *worker) serve(t *Team, thread int) (crowded bool) {
 	w.leaderCrowded.Store(false)
 	w.meter.restart()
-	cursor := &cursor{offers: &t.offers}
+	cursor := t.offers.oldest()
 	idleSince := time.Now()
 	for spins, worked := 1, false; !t.closed.Load(); spins++ {
 		if cursor.waiting() {
