@@ -2,7 +2,10 @@
 
 import os
 import pickle
+import resource
+import select
 import signal
+import tempfile
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
@@ -89,6 +92,60 @@ def test_broken_pool_keeps_the_finished_results(family):
         )
     assert len(results) == SCENARIOS
     assert_identical(results[:50], expected[:50])
+    assert "BrokenProcessPool" in results[-1].message
+
+
+class WatchedPool(ProcessPoolExecutor):
+    """A pool of one forked worker that keeps its futures."""
+
+    def __init__(self):
+        super().__init__(1, get_context("fork"))
+        self.futures = []
+
+    def submit(self, *task):
+        self.futures.append(super().submit(*task))
+        return self.futures[-1]
+
+    def longest_reply(self):
+        return max(len(pickle.dumps(future.result())) for future in self.futures)
+
+
+def test_pool_replies_are_too_short_to_be_cut_by_a_death(family, monkeypatch, tmp_path):
+    model, scenarios, expected = family
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    with WatchedPool() as pool:
+        assert_identical(pariss.solve_many(model, scenarios, executor=pool), expected)
+        assert all(result.success for result in pariss.solve_many([model] * 2, executor=pool))
+    assert pool.longest_reply() < select.PIPE_BUF / 4
+    assert not list(tmp_path.iterdir())
+
+
+def test_pool_replies_directly_when_no_file_can_be_written(family, monkeypatch, tmp_path):
+    model, scenarios, expected = family
+    with WatchedPool() as pool:
+        pool.submit(pariss.Model.solve, model).result()  # a forked worker writes its copy of the library
+        pool.submit(resource.setrlimit, resource.RLIMIT_FSIZE, (100, 100)).result()
+        assert_identical(pariss.solve_many(model, scenarios, executor=pool), expected)
+        assert pool.longest_reply() > select.PIPE_BUF
+        monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
+        assert pariss.solve_many([model], executor=pool)[0].success
+
+
+class ForgetfulPool(WatchedPool):
+    """Loses its worker while it accepts the tenth task, and never answers that one, as Python 3.11 may."""
+
+    def submit(self, *task):
+        if len(self.futures) != 9:
+            return super().submit(*task)
+        super().submit(os._exit, 1).exception()
+        return Future()
+
+
+def test_task_that_a_breaking_pool_forgets_is_an_error(family):
+    model, scenarios, expected = family
+    with ForgetfulPool() as pool:
+        results = pariss.solve_many(model, scenarios[:12], executor=pool)
+    assert_identical(results[:10], expected[:10])
     assert "BrokenProcessPool" in results[-1].message
 
 

@@ -10,15 +10,17 @@ import tempfile
 from collections import OrderedDict
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import Any, NamedTuple
 
 from pariss._chunks import Answer, Chunk, Settings, solve_chunks
 from pariss._model import Model
+from pariss._process_pool import collect, is_broken, replying_by_file
 
 # Chunks in flight for each worker: it never waits for the next, and scenarios are still read lazily.
 _CHUNKS_A_WORKER = 4
@@ -26,6 +28,8 @@ _CHUNKS_A_WORKER = 4
 _LEAST_CLUSTER_WORKERS = 32
 # Models that a worker process remembers, for batches that share it.
 _REMEMBERED_MODELS = 2
+# After so long without an answer, look whether the executor can still give one.
+_PATIENCE_SECONDS = 0.25
 
 _remembered: OrderedDict[str, Model] = OrderedDict()
 
@@ -86,9 +90,9 @@ def _submitter(executor: Any) -> tuple[Callable[..., Any], int]:
     """Return a function that starts a task, and the number of workers to keep busy."""
     if _is_dask(executor):
         workers = max(sum(executor.nthreads().values()), _LEAST_CLUSTER_WORKERS)
-        return partial(executor.submit, solve_chunk, pure=False), workers
+        return partial(executor.submit, pure=False), workers
     workers = getattr(executor, "_max_workers", None) or getattr(executor, "num_workers", None) or os.cpu_count() or 1
-    return partial(executor.submit, solve_chunk), workers
+    return executor.submit, workers
 
 
 def distribute(
@@ -104,28 +108,45 @@ def distribute(
     running: dict[int, tuple[Any, Chunk]] = {}
     finished: SimpleQueue[int] = SimpleQueue()
 
+    def fail(position: int, chunk: Chunk, error: Exception) -> None:
+        future: Future[None] = Future()
+        future.set_exception(error)
+        running[position] = future, chunk
+        finished.put(position)
+
     def start(position: int, model: Any, chunk: Chunk) -> None:
         try:
-            future = submit(model, chunk, settings)
+            future = submit(task, model, chunk, settings)
         except Exception as error:
             if position == 0:  # nothing is lost by raising, and the executor may never have worked
                 raise
-            future = Future()
-            future.set_exception(error)
-        running[position] = future, chunk
-        future.add_done_callback(lambda _: finished.put(position))
+            fail(position, chunk, error)
+        else:
+            running[position] = future, chunk
+            future.add_done_callback(lambda _: finished.put(position))
 
-    with _stand_ins(executor, shared) as (reference, in_full):
+    def next_finished() -> int:
+        while True:
+            try:
+                if (position := finished.get(timeout=_PATIENCE_SECONDS)) in running:
+                    return position
+            except Empty:
+                if is_broken(executor):
+                    for position, (future, chunk) in running.items():
+                        if not future.done():
+                            fail(position, chunk, BrokenProcessPool("a worker of the pool has died"))
+
+    with _stand_ins(executor, shared) as (reference, in_full), replying_by_file(executor, solve_chunk) as task:
         try:
             while True:
                 for position, (model, chunk) in islice(waiting, _CHUNKS_A_WORKER * workers - len(running)):
                     start(position, model if shared is None else reference, chunk)
                 if not running:
                     return
-                position = finished.get()
+                position = next_finished()
                 future, chunk = running.pop(position)
                 try:
-                    answers = future.result()
+                    answers = collect(future.result())
                 except Exception as error:
                     answers = [f"the executor failed: {error!r}"] * len(chunk.faults)
                 if answers is None:
