@@ -82,7 +82,7 @@ func (d *denseBlock) load(f *Factor, n *nucleus) {
 		return cmp.Compare(n.columns[a].end-n.columns[a].active, n.columns[b].end-n.columns[b].active)
 	})
 	order := len(d.rows)
-	d.entries = sparse.Zeroed(d.entries, order*order)
+	d.entries = sparse.Zeroed(sparse.Emptied(d.entries, order*order), order*order)
 	for k, j := range d.columns {
 		for e := n.columns[j].active; e < n.columns[j].end; e++ {
 			d.entries[k*order+int(d.place[n.index[e]])] = n.value[e]

@@ -126,8 +126,8 @@ func (n *nucleus) loadColumn(f *Factor, index []int32, value []float64) {
 // allocate returns the start of a new stretch of column storage.
 func (n *nucleus) allocate(length int32) int32 {
 	start := len(n.index)
-	n.index = slices.Grow(n.index, int(length))[:start+int(length)]
-	n.value = slices.Grow(n.value, int(length))[:start+int(length)]
+	n.index = sparse.Grown(n.index, int(length))[:start+int(length)]
+	n.value = sparse.Grown(n.value, int(length))[:start+int(length)]
 	return int32(start)
 }
 
@@ -145,7 +145,7 @@ func (n *nucleus) makeRoom(c *column, extra int32) {
 func (n *nucleus) growRow(r *row) {
 	start, length := int32(len(n.rowColumns)), r.end-r.start
 	limit := start + 2*length + spare
-	n.rowColumns = slices.Grow(n.rowColumns, int(limit-start))[:limit]
+	n.rowColumns = sparse.Grown(n.rowColumns, int(limit-start))[:limit]
 	copy(n.rowColumns[start:], n.rowColumns[r.start:r.end])
 	*r = row{start, start + length, limit}
 }

@@ -81,8 +81,8 @@ func (t *Triangle) FinishColumns(label []int32) {
 // transpose makes l the transpose of the square matrix of.
 func (l *lines) transpose(of *lines) {
 	l.span = Zeroed(l.span, len(of.span))
-	l.index = slices.Grow(l.index[:0], len(of.index))[:len(of.index)]
-	l.value = slices.Grow(l.value[:0], len(of.index))[:len(of.index)]
+	l.index = Emptied(l.index, len(of.index))[:len(of.index)]
+	l.value = Emptied(l.value, len(of.index))[:len(of.index)]
 	spans, index, value := l.span, l.index, l.value
 	for _, i := range of.index {
 		at(spans, i).to++

@@ -174,6 +174,15 @@ func Grown[T any](s []T, extra int) []T {
 	return append(make([]T, 0, 2*len(s)+extra), s...)
 }
 
+// Emptied returns an empty slice with room for n values, in the storage of s if that is large enough.
+// Otherwise it at least doubles the room, so that a need that creeps up leaves little garbage.
+func Emptied[T any](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, 0, max(n, 2*cap(s)))
+	}
+	return s[:0]
+}
+
 // Filled returns a slice of n copies of v, in the storage of s if that is large enough.
 func Filled[T any](s []T, n int, v T) []T {
 	s = Sized(s, n)

@@ -81,7 +81,8 @@ func (s *scanner) add(j int32, move float64) {
 	rate, slack := math.Abs(s.scan.Row[j]), s.scan.Slack[j]*move
 	if slack <= s.scan.Bound*rate {
 		inverse := 1 / rate
-		s.points = append(s.points, breakpoint{slack * inverse, s.scan.Room(slack) * inverse, rate, rate * s.scan.Range[j], j})
+		point := breakpoint{slack * inverse, s.scan.Room(slack) * inverse, rate, rate * s.scan.Range[j], j}
+		s.points = append(sparse.Grown(s.points, 1), point)
 	}
 }
 
@@ -148,7 +149,7 @@ func (t *dualRatioTest) gather() {
 		sparse.Adopt(t.scanners[k].points)
 		for _, p := range t.scanners[k].points {
 			if p.ratio <= first.scan.Bound {
-				first.points = append(first.points, p)
+				first.points = append(sparse.Grown(first.points, 1), p)
 			}
 		}
 	}
