@@ -9,7 +9,7 @@ import os
 import statistics
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext
 from itertools import chain
 
 from problems import add_problem_arguments, chosen_problems
@@ -39,12 +39,13 @@ def at_once(lanes: list[Lane], function, path: str, **options: object) -> list:
 
 
 @contextmanager
-def two_processes(path: str) -> Iterator[list[Lane]]:
-    """Start two processes on the same two cores, and have them read the problem."""
+def new_processes(path: str, count: int) -> Iterator[list[Lane]]:
+    """Start processes on the same two cores, and have them read the problem."""
     cores = sorted(os.sched_getaffinity(0))[:2]
-    with Lane(cores) as first, Lane(cores) as second:
-        at_once([first, second], preload, path)
-        yield [first, second]
+    with ExitStack() as stack:
+        lanes = [stack.enter_context(Lane(cores)) for _ in range(count)]
+        at_once(lanes, preload, path)
+        yield lanes
 
 
 def main() -> int:
@@ -60,11 +61,11 @@ def main() -> int:
     for problem in chosen_problems(arguments):
         times: dict[str, list[float]] = {load: [] for load in LOADS}
         runs: dict[int, list[Run]] = {threads: [] for _, threads in LOADS.values()}
-        with problem.unpacked() as path, two_processes(path) as kept:
+        with problem.unpacked() as path, new_processes(path, 0 if arguments.fresh else 2) as kept:
             for _ in range(arguments.repeats):
                 for load, (processes, threads) in LOADS.items():
                     options = {"count": arguments.batch, "threads": threads, "method": arguments.method}
-                    with two_processes(path) if arguments.fresh else nullcontext(kept) as lanes:
+                    with new_processes(path, processes) if arguments.fresh else nullcontext(kept) as lanes:
                         batches = at_once(lanes[:processes], solve_batch, path, **options)
                     times[load].append(max(sum(run.seconds for run in batch) for batch in batches))
                     runs[threads] += chain(*batches)
