@@ -46,6 +46,21 @@ func init() {
 	debug.FreeOSMemory()
 }
 
+// spendMemory trades memory for the speed of a cold solve on several threads, until stop is called or all
+// workers rest. A leader alone has no spinning thread to spare a collection, and takes each new page's fault itself.
+func spendMemory(lines, nonzeros int) (stop func()) {
+	resume, cancelPages := postponeCollection(), preparePages(lines, nonzeros)
+	economise := func() {
+		cancelPages()
+		resume()
+	}
+	cancelWatch := threads.WhenAlone(economise)
+	return func() {
+		cancelWatch()
+		economise()
+	}
+}
+
 // postponeCollection lets the heap grow by solveGarbage, once, until resume is called. A collection
 // that must take its turn between spinning threads holds them up for several milliseconds.
 func postponeCollection() (resume func()) {

@@ -38,8 +38,7 @@ func ModelSolve(jobHandle, model, options int64, report bool) int64 {
 			if shared {
 				defer roomForWorkers(o)()
 				if heapStart != 0 && o.Basis == nil && m.Basis() == nil {
-					defer postponeCollection()()
-					defer preparePages(rows+cols, nonzeros)()
+					defer spendMemory(rows+cols, nonzeros)()
 				}
 			}
 			return m.Solve(j.ctx, o)

@@ -1,6 +1,9 @@
 package threads
 
-import "time"
+import (
+	"sync/atomic"
+	"time"
+)
 
 const (
 	// A CPU that stays idle for lookInterval gains two steps of idle time. One step could be a moment's worth.
@@ -43,4 +46,18 @@ func (r *rest) look(now time.Time, times map[int]time.Duration) (idle []int) {
 	r.idleTimes, r.lookedAt = times, now
 	r.nextLook = now.Add(max(lookInterval, time.Duration(len(times))*intervalPerCPU))
 	return idle
+}
+
+var whenAlone atomic.Pointer[func()]
+
+// WhenAlone has the first leader whose workers all rest call f, unless cancel is called or another f is set before.
+func WhenAlone(f func()) (cancel func()) {
+	whenAlone.Store(&f)
+	return func() { whenAlone.CompareAndSwap(&f, nil) }
+}
+
+func noteAlone() {
+	if f := whenAlone.Swap(nil); f != nil {
+		(*f)()
+	}
 }

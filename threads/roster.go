@@ -15,15 +15,16 @@ var lastRest atomic.Pointer[rest]
 type roster struct {
 	sync.Mutex
 	team      *Team
-	places    placement
+	placement placement
 	rest      rest
 	timer     *time.Timer  // for the next look
 	leaderCPU atomic.Int64 // where the leader last said it was
+	onDuty    atomic.Int32 // the number of workers that serve
 }
 
 func (r *roster) open(t *Team, allowed []int) {
-	r.team, r.places = t, newPlacement(allowed, t.Size())
-	r.leaderCPU.Store(int64(r.places.cpus[0]))
+	r.team, r.placement = t, newPlacement(allowed, t.Size())
+	r.leaderCPU.Store(int64(r.placement.cpus[0]))
 	if last := lastRest.Load(); last != nil {
 		r.rest = *last
 	}
@@ -40,17 +41,17 @@ func (r *roster) recall(free []int) {
 	now := time.Now()
 	resting := r.rest.lasts(now)
 	if !resting {
-		r.places.relocate(0, []int{int(r.leaderCPU.Load())}) // or a worker might drive it from there
+		r.placement.relocate(0, []int{int(r.leaderCPU.Load())}) // or a worker might drive it from there
 	} else if !now.Before(r.rest.nextLook) {
 		free = slices.Concat(free, r.rest.look(now, idleTimes()))
 	}
 	for thread := 1; thread < r.team.Size(); thread++ {
-		if !r.places.occupied[thread] && (!resting || r.places.relocate(thread, free)) {
+		if !r.placement.occupied[thread] && (!resting || r.placement.relocate(thread, free)) {
 			r.setOccupied(thread, true)
 			r.team.workers[thread-1].join(r.team, thread, r.maskOf(thread))
 		}
 	}
-	if slices.Contains(r.places.occupied[1:], false) {
+	if slices.Contains(r.placement.occupied[1:], false) {
 		r.awaitLook()
 	} else if resting {
 		r.rest = rest{}
@@ -85,16 +86,21 @@ func (r *roster) awaitLook() {
 // setOccupied also keeps a pinned leader off the occupied CPUs. Left alone, it is often
 // woken on a worker's, and the two then take turns while another stands idle.
 func (r *roster) setOccupied(thread int, occupied bool) {
-	if r.places.occupied[thread] = occupied; r.team.leader != nil {
-		r.team.leader.move(r.places.open())
+	if occupied {
+		r.onDuty.Add(1)
+	} else {
+		r.onDuty.Add(-1)
+	}
+	if r.placement.occupied[thread] = occupied; r.team.leader != nil {
+		r.team.leader.move(r.placement.open())
 	}
 }
 
 func (r *roster) maskOf(thread int) []int {
 	if r.team.leader == nil {
-		return r.places.allowed
+		return r.placement.allowed
 	}
-	return []int{r.places.cpus[thread]}
+	return []int{r.placement.cpus[thread]}
 }
 
 // close ends the service. Workers on duty return to the pool by themselves.
@@ -105,9 +111,9 @@ func (r *roster) close() {
 	last := r.rest
 	last.spared = nil
 	for k, w := range r.team.workers {
-		if r.places.occupied[k+1] {
+		if r.placement.occupied[k+1] {
 			w.bell.ring()
-			last.spared = append(last.spared, r.places.cpus[k+1])
+			last.spared = append(last.spared, r.placement.cpus[k+1])
 		} else {
 			w.dismiss()
 		}
@@ -116,5 +122,5 @@ func (r *roster) close() {
 		r.timer.Stop()
 	}
 	lastRest.Store(&last)
-	releaseCPUs(r.places.cpus)
+	releaseCPUs(r.placement.cpus)
 }

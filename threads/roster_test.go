@@ -46,7 +46,7 @@ func TestAWorkerMakesWayForAnotherProcessAndComesBack(t *testing.T) {
 				t.Fatal(err)
 			}
 			team.roster.Lock()
-			confine(rival.Process.Pid, team.roster.places.cpus[thread:][:1])
+			confine(rival.Process.Pid, team.roster.placement.cpus[thread:][:1])
 			team.roster.Unlock()
 			leadUntil(t, team, "a rest", func(int) bool { return len(allowedCPUs()) == 2 })
 			_ = rival.Process.Kill()
@@ -122,7 +122,7 @@ func TestAWorkerLeavesSoonAfterItIsTold(t *testing.T) {
 		}
 		r.Lock()
 		defer r.Unlock()
-		return !r.places.occupied[1]
+		return !r.placement.occupied[1]
 	})
 }
 
@@ -154,7 +154,7 @@ func TestOneCrowdedCPUCostsTheNextTeamOneWorker(t *testing.T) {
 	second, _ := paperTeam(t)
 	second.Lock()
 	defer second.Unlock()
-	if got, want := second.places.open(), first.places.open(); len(got) != 2 || !slices.Equal(got, want) {
+	if got, want := second.placement.open(), first.placement.open(); len(got) != 2 || !slices.Equal(got, want) {
 		t.Errorf("no workers on %v, want %v", got, want)
 	}
 }
@@ -162,7 +162,7 @@ func TestOneCrowdedCPUCostsTheNextTeamOneWorker(t *testing.T) {
 func TestARestRunsOutWithoutDrivingTheLeaderAway(t *testing.T) {
 	lastRest.Store(nil)
 	r, _ := paperTeam(t)
-	vacated := r.places.cpus[2]
+	vacated := r.placement.cpus[2]
 	r.leaderCPU.Store(int64(vacated))
 	r.excuse(2)
 	r.Lock()
@@ -174,7 +174,31 @@ func TestARestRunsOutWithoutDrivingTheLeaderAway(t *testing.T) {
 	r.recall(nil)
 	r.Lock()
 	defer r.Unlock()
-	if !r.places.occupied[2] || !slices.Contains(r.places.open(), vacated) {
-		t.Errorf("threads are on %v, of which %v; the leader was on %d", r.places.cpus, r.places.occupied, vacated)
+	if !r.placement.occupied[2] || !slices.Contains(r.placement.open(), vacated) {
+		t.Errorf("threads are on %v, of which %v; the leader was on %d", r.placement.cpus, r.placement.occupied, vacated)
 	}
+}
+
+func TestALeaderSaysOnceThatAllItsWorkersRest(t *testing.T) {
+	lastRest.Store(nil)
+	r, _ := paperTeam(t)
+	r.Lock()
+	r.rest.until = time.Now().Add(time.Hour)
+	r.Unlock()
+	calls := 0
+	cancelEarlier := WhenAlone(func() { t.Error("a replaced function was called") })
+	defer WhenAlone(func() { calls++ })()
+	cancelEarlier()
+	for k, want := range []int{0, 0, 1} {
+		r.excuse(k + 1)
+		r.team.Yield()
+		if r.team.Yield(); calls != want {
+			t.Errorf("%d calls with %d of 3 workers resting", calls, k+1)
+		}
+	}
+	WhenAlone(func() { t.Error("a cancelled function was called") })()
+	r.team.Yield()
+	defer WhenAlone(func() { t.Error("called with a worker back on duty") })()
+	r.recall([]int{r.placement.cpus[1]})
+	r.team.Yield()
 }

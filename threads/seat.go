@@ -54,12 +54,12 @@ func (s *seat) move(cpus []int) {
 	}
 }
 
-// renew passes through the Go scheduler, if it is time to, and may come back on another OS thread.
+// renew passes through the Go scheduler if it is time to, and says so. It may come back on another OS thread.
 // That takes microseconds. A locked goroutine that waits to be preempted is handed
 // back by way of another thread, which must first find a CPU among the spinning ones.
-func (s *seat) renew(now time.Time) {
+func (s *seat) renew(now time.Time) bool {
 	if now.Before(s.due) {
-		return
+		return false
 	}
 	s.leave()
 	if HasSpare() {
@@ -71,6 +71,7 @@ func (s *seat) renew(now time.Time) {
 	if spacing := seatSpacing * time.Since(now); spacing > seatTime {
 		s.due = now.Add(min(spacing, longestSeat))
 	}
+	return true
 }
 
 // goyield is Gosched without a call to idle threads, one of which would take the goroutine away. It

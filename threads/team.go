@@ -152,7 +152,11 @@ func (t *Team) Yield() {
 		return
 	}
 	now := time.Now()
-	t.roster.leaderCPU.Store(int64(currentCPU()))
+	if onDuty := int(t.roster.onDuty.Load()); onDuty < len(t.workers) {
+		if t.roster.leaderCPU.Store(int64(currentCPU())); onDuty == 0 {
+			noteAlone()
+		}
+	}
 	if t.meter.crowded(now) {
 		for _, w := range t.workers {
 			w.leaderCrowded.Store(true)

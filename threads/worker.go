@@ -97,8 +97,7 @@ func (w *worker) serve(t *Team, thread int) (crowded bool) {
 		switch {
 		case w.meter.crowded(now) || w.leaderCrowded.Load():
 			return true
-		case !now.Before(w.seat.due):
-			w.seat.renew(now)
+		case w.seat.renew(now):
 		case worked:
 			idleSince, worked = now, false
 		case now.Sub(idleSince) > spinTime:
@@ -120,7 +119,6 @@ func (w *worker) park(t *Team, cursor *cursor) {
 	}
 	w.parked.Store(false)
 	w.sleepy = false
-	w.meter.restart()
 }
 
 func (w *worker) wakeIfParked() {
