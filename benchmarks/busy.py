@@ -6,6 +6,7 @@ process on two threads and on eight. The exit status is 1 if an answer is wrong 
 
 import argparse
 import os
+import random
 import statistics
 import sys
 from collections.abc import Iterator
@@ -57,13 +58,14 @@ def main() -> int:
     parser.add_argument("--fresh", action="store_true", help="new processes for each timing")
     arguments = parser.parse_args()
 
-    rows, failed = [], False
+    rows, failed, shuffler = [], False, random.Random(0)
     for problem in chosen_problems(arguments):
         times: dict[str, list[float]] = {load: [] for load in LOADS}
         runs: dict[int, list[Run]] = {threads: [] for _, threads in LOADS.values()}
         with problem.unpacked() as path, new_processes(path, 0 if arguments.fresh else 2) as kept:
             for _ in range(arguments.repeats):
-                for load, (processes, threads) in LOADS.items():
+                # In a virtual machine, a load is faster after one that has freed more memory.
+                for load, (processes, threads) in shuffler.sample(list(LOADS.items()), len(LOADS)):
                     options = {"count": arguments.batch, "threads": threads, "method": arguments.method}
                     with new_processes(path, processes) if arguments.fresh else nullcontext(kept) as lanes:
                         batches = at_once(lanes[:processes], solve_batch, path, **options)
