@@ -11,8 +11,8 @@ const (
 	// A look takes longer on a large machine, so looks lie at least this far apart for each CPU.
 	intervalPerCPU = 500 * time.Microsecond
 	// A rest also runs out, as the system may not tell of idle CPUs, or fill them with work
-	// of low priority. If the CPU then proves crowded again, the next may last twice as long.
-	shortestRest, longestRest = 250 * time.Millisecond, 2 * time.Second
+	// of low priority. Finding the CPU crowded again takes some 20 ms, and the next rest may then last twice as long.
+	shortestRest, longestRest = time.Second, 4 * time.Second
 )
 
 // rest is a time in which a worker wakes only for an idle CPU. Trying
