@@ -143,12 +143,18 @@ func paperTeam(t *testing.T) (r *roster, closeTeam func()) {
 	return &team.roster, closeTeam
 }
 
-func TestOneCrowdedCPUCostsTheNextTeamOneWorker(t *testing.T) {
+// paperTeamWithoutRecall has all its workers on duty, and a rest that does not run out for those it excuses.
+func paperTeamWithoutRecall(t *testing.T) (r *roster, closeTeam func()) {
 	lastRest.Store(nil)
-	first, closeFirst := paperTeam(t)
-	first.Lock()
-	first.rest.until = time.Now().Add(time.Hour)
-	first.Unlock()
+	r, closeTeam = paperTeam(t)
+	r.Lock()
+	defer r.Unlock()
+	r.rest.until = time.Now().Add(time.Hour)
+	return r, closeTeam
+}
+
+func TestOneCrowdedCPUCostsTheNextTeamOneWorker(t *testing.T) {
+	first, closeFirst := paperTeamWithoutRecall(t)
 	first.excuse(2)
 	closeFirst()
 	second, _ := paperTeam(t)
@@ -180,11 +186,7 @@ func TestARestRunsOutWithoutDrivingTheLeaderAway(t *testing.T) {
 }
 
 func TestALeaderSaysOnceThatAllItsWorkersRest(t *testing.T) {
-	lastRest.Store(nil)
-	r, _ := paperTeam(t)
-	r.Lock()
-	r.rest.until = time.Now().Add(time.Hour)
-	r.Unlock()
+	r, _ := paperTeamWithoutRecall(t)
 	calls := 0
 	cancelEarlier := WhenAlone(func() { t.Error("a replaced function was called") })
 	defer WhenAlone(func() { calls++ })()
