@@ -251,22 +251,23 @@ def test_a_longer_limit_gets_its_presolve():
 @pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="needs two CPUs")
 def test_solves_follow_changes_of_the_affinity_mask():
     printed = run_script("""
-        import os, time
+        import collections, os, psutil
         first, second = sorted(os.sched_getaffinity(0))[:2]
         os.sched_setaffinity(0, {first})
         from samples import slow
-        def ticks():
-            tasks = os.scandir("/proc/self/task")
-            stats = {t.name: open(t.path + "/stat").read().split(")")[-1].split() for t in tasks}
-            return {t: (int(s[11]) + int(s[12]), int(s[36])) for t, s in stats.items()}
-        for mask in ({first}, {first, second}, {second}):
+        def seconds():
+            threads = psutil.Process().threads()
+            return collections.Counter({t.id: t.user_time + t.system_time for t in threads if t.id != os.getpid()})
+        def look(_):  # while the solve lasts, as its threads are free to go afterwards
+            masks.extend(os.sched_getaffinity(thread) for thread, used in (seconds() - before).items() if used > 0.15)
+            return bool(masks)
+        for mask in ({first}, {first, second}, {second}, {first}):
             os.sched_setaffinity(0, mask)
-            model, before = slow(), ticks()
-            result = model.solve(time_limit=0.5)
-            _, cpu = max((used - before.get(t, (0,))[0], cpu) for t, (used, cpu) in ticks().items())
-            print(result.stats["threads"], cpu in mask, os.sched_getaffinity(0) == mask)
+            model, masks, before = slow(), [], seconds()
+            result = model.solve(callback=look)
+            print(result.stats["threads"], set.union(*masks) <= mask, os.sched_getaffinity(0) == mask)
     """)
-    assert printed == "1 True True\n2 True True\n1 True True\n"
+    assert printed == "1 True True\n2 True True\n1 True True\n1 True True\n"
 
 
 def test_a_limit_on_memory_leaves_room_for_a_small_solve():

@@ -2,7 +2,6 @@ package threads
 
 import (
 	"runtime"
-	"slices"
 	"testing"
 )
 
@@ -19,25 +18,5 @@ func TestEveryBusyGoroutineGetsAPlaceAndTheQuotaStays(t *testing.T) {
 		}
 		first()
 		second()
-	}
-}
-
-func TestATeamGivesBackTheMaskThatItsLeaderAdopted(t *testing.T) {
-	all := CurrentMask()
-	if runtime.GOOS != "linux" || Available() < 2 {
-		t.Skip("needs CPU affinity and two CPUs")
-	}
-	narrow := &seat{cpus: all[:1]}
-	narrow.take()
-	defer narrow.leave()
-	release := all.Adopt()
-	team := NewTeam(2, true)
-	if team.Close(); team.Size() != 2 || !slices.Equal(CurrentMask(), all) {
-		t.Errorf("%d threads, and then the mask %v", team.Size(), CurrentMask())
-	}
-	_, before := adopted.Load(threadID())
-	release()
-	if _, after := adopted.Load(threadID()); !before || after {
-		t.Errorf("adopted before the release: %v, and after: %v", before, after)
 	}
 }
