@@ -1,30 +1,26 @@
 package threads
 
 import (
+	"sync/atomic"
 	"testing"
 	"time"
 )
 
 func TestAnIdleWorkerDoesTheChoreToItsEnd(t *testing.T) {
-	steps, ended := 0, make(chan struct{})
-	defer SetChore(func() bool {
-		if steps++; steps == 3 {
-			close(ended)
-		}
-		return steps < 3
-	})()
+	var steps atomic.Int64 // a worker of an earlier test may take a turn too
+	defer SetChore(func() bool { return steps.Add(1) < 3 })()
 	team := NewTeam(2, false)
 	if team == nil {
 		t.Skip("needs two CPUs")
 	}
-	select {
-	case <-ended:
-	case <-time.After(time.Minute):
-		t.Error("the chore was not done")
+	defer team.Close()
+	for start := time.Now(); chore.Load() != nil; time.Sleep(time.Millisecond) {
+		if time.Since(start) > time.Minute {
+			t.Fatalf("the chore stays after %d steps", steps.Load())
+		}
 	}
-	team.Close()
-	if onWorker(t, false, func() {}); steps != 3 {
-		t.Errorf("%d steps", steps)
+	if steps.Load() < 3 {
+		t.Errorf("the chore ended after %d steps", steps.Load())
 	}
 }
 
