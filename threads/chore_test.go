@@ -7,20 +7,21 @@ import (
 )
 
 func TestAnIdleWorkerDoesTheChoreToItsEnd(t *testing.T) {
-	var steps atomic.Int64 // a worker of an earlier test may take a turn too
+	var steps atomic.Int64
 	defer SetChore(func() bool { return steps.Add(1) < 3 })()
 	team := NewTeam(2, false)
 	if team == nil {
 		t.Skip("needs two CPUs")
 	}
-	defer team.Close()
 	for start := time.Now(); chore.Load() != nil; time.Sleep(time.Millisecond) {
 		if time.Since(start) > time.Minute {
-			t.Fatalf("the chore stays after %d steps", steps.Load())
+			t.Error("the chore was not done")
+			break
 		}
 	}
-	if steps.Load() < 3 {
-		t.Errorf("the chore ended after %d steps", steps.Load())
+	team.Close()
+	if onWorker(t, false, func() {}); steps.Load() != 3 {
+		t.Errorf("%d steps", steps.Load())
 	}
 }
 
